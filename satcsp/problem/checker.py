@@ -1,0 +1,289 @@
+"""Checks solutions against a `Problem`, one constraint at a time, as they were written.
+
+It shares nothing with the search: no bit matrices, no encoding, and an evaluator of its own.
+Solutions come as 32-bit integers: a signed literal or a value's code for each variable.
+"""
+
+from __future__ import annotations
+
+from array import array
+
+from satcsp import native, operators
+from satcsp.native import Ints, Longs
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from satcsp.problem.problem import Problem
+    from satcsp.problem.relations import Relation
+
+TABLE = 0
+EXPRESSION = 1
+SUM = 2
+ALL_DIFFERENT = 3
+MEMO_SIZE = 16384
+
+
+class ClauseChecker:
+    def __init__(self, literals: Ints) -> None:
+        self.literals = literals
+        self.model = Ints()
+
+    def fault(self, models: bytes, count: int) -> str | None:
+        """What is wrong with the first bad one of `count` models, if any is."""
+        self.model = Ints().borrow(models)
+        for number in range(count):
+            end = self.first_false(number * (self.model.size // count))
+            if end >= 0:
+                before = self.literals.tolist()[:end]
+                return f"clause {before.count(0) + 1} is false"
+        return None
+
+    def first_false(self, base: int) -> int:
+        literals = self.literals.data
+        model = self.model.data
+        satisfied = False
+        for index in range(self.literals.size):
+            literal = literals[index]
+            if literal:
+                satisfied |= model[base + abs(literal) - 1] == literal
+            elif satisfied:
+                satisfied = False
+            else:
+                return index
+        return -1
+
+
+class ConstraintChecker:
+    def __init__(self, problem: Problem) -> None:
+        from satcsp.problem.relations import Table
+
+        self.width = problem.variable_count
+        self.constraints = Ints()  # Each: its relation, its arity, its scope.
+        self.relations = Longs()  # Each: its kind, where its data ends, its data.
+        self.cells = Ints()
+        self.offsets: dict[int, int] = {}
+        self.solutions = Ints()
+        self.row = Ints(2)
+        self.stack = Longs()
+        self.memo = Ints(3 * MEMO_SIZE)  # Unary and binary tuples that have passed.
+        self.relations.push(0)  # So that an empty memo entry names no relation.
+        domains = {id(domain): domain.codes for domain in problem.domains}
+        tables = {key: Table(1, array("i", each).tobytes(), True) for key, each in domains.items()}
+        for variable, domain in enumerate(problem.domains):
+            self.add((variable,), tables[id(domain)])
+        for scope, relation in problem.constraints:
+            self.add(scope, relation)
+
+    def add(self, scope: tuple[int, ...], relation: Relation) -> None:
+        if id(relation) not in self.offsets:
+            self.offsets[id(relation)] = self.relations.size
+            kind, numbers = self.flatten(relation)
+            for number in (kind, self.relations.size + 2 + len(numbers), *numbers):
+                self.relations.push(number)
+        self.constraints.push(self.offsets[id(relation)])
+        self.constraints.push(len(scope))
+        for variable in scope:
+            self.constraints.push(variable)
+
+    def flatten(self, relation: Relation) -> tuple[int, tuple[int, ...]]:
+        fields = relation._asdict()
+        if "rows" in fields:
+            start = self.cells.size
+            self.cells.extend(fields["rows"])
+            return TABLE, (fields["allowed"], start, self.cells.size)
+        if "program" in fields:
+            return EXPRESSION, fields["program"]
+        if "coefficients" in fields:
+            return SUM, (fields["inside"], fields["low"], fields["high"], *fields["coefficients"])
+        return ALL_DIFFERENT, tuple(fields["excepted"])
+
+    def fault(self, solutions: bytes, count: int) -> str | None:
+        """What is wrong with the first bad one of `count` solutions, if any is."""
+        self.solutions = Ints().borrow(solutions)
+        for number in range(count):
+            violated = self.first_violated(number * self.width)
+            if violated >= self.width:
+                return f"constraint {violated - self.width + 1} is violated"
+            if violated >= 0:
+                return f"variable {violated + 1} has a value outside its domain"
+        return None
+
+    def first_violated(self, base: int) -> int:
+        constraints = self.constraints.data
+        at = 0
+        number = 0
+        while at < self.constraints.size:
+            relation = constraints[at]
+            arity = constraints[at + 1]
+            self.row.reserve(arity)
+            self.row.size = arity
+            self.row.data[0] = self.row.data[1] = 0
+            for index in range(arity):
+                self.row.data[index] = self.solutions.data[base + constraints[at + 2 + index]]
+            if arity > 2 or not self.remembered(relation):
+                if not self.holds(relation):
+                    return number
+                if arity <= 2:
+                    slot = self.memo_slot(relation)
+                    self.memo.data[slot] = relation
+                    self.memo.data[slot + 1] = self.row.data[0]
+                    self.memo.data[slot + 2] = self.row.data[1]
+            at += 2 + arity
+            number += 1
+        return -1
+
+    def memo_slot(self, relation: int) -> int:
+        mixed = (native.wide(relation) * 1009 + self.row.data[0]) * 31 + self.row.data[1]
+        return 3 * (mixed & (MEMO_SIZE - 1))
+
+    def remembered(self, relation: int) -> bool:
+        slot = self.memo_slot(relation)
+        memo = self.memo.data
+        row = self.row.data
+        return memo[slot] == relation and memo[slot + 1] == row[0] and memo[slot + 2] == row[1]
+
+    def holds(self, relation: int) -> int:
+        data = self.relations.data
+        kind = data[relation]
+        start = relation + 2
+        if kind == TABLE:
+            return self.is_listed(data[start + 1], data[start + 2]) == data[start]
+        if kind == EXPRESSION:
+            return self.evaluates_true(start, data[relation + 1])
+        if kind == ALL_DIFFERENT:
+            return self.all_differ(start, data[relation + 1])
+        total = native.wide(0)
+        for index in range(self.row.size):
+            total += data[start + 3 + index] * self.row.data[index]
+        return (data[start + 1] <= total <= data[start + 2]) == data[start]
+
+    def is_listed(self, start: int, end: int) -> bool:
+        cells = self.cells.data
+        row = self.row.data
+        while start < end:
+            column = 0
+            while column < self.row.size and (
+                cells[start + column] == row[column] or cells[start + column] == operators.ANY
+            ):
+                column += 1
+            if column == self.row.size:
+                return True
+            start += self.row.size
+        return False
+
+    def all_differ(self, start: int, end: int) -> bool:
+        for index in range(self.row.size):
+            excepted = False
+            for at in range(start, end):
+                excepted |= self.relations.data[at] == self.row.data[index]
+            for earlier in range(0 if excepted else index):
+                if self.row.data[earlier] == self.row.data[index]:
+                    return False
+        return True
+
+    def evaluates_true(self, start: int, end: int) -> int:
+        self.stack.reserve(end - start)
+        stack = self.stack.data
+        height = 0
+        for at in range(start, end, 2):
+            operator = self.relations.data[at]
+            argument = self.relations.data[at + 1]
+            if operator == operators.CONSTANT:
+                stack[height] = argument
+            elif operator == operators.VARIABLE:
+                stack[height] = self.row.data[argument]
+            else:
+                height -= argument
+                if not is_defined(operator, stack, height):
+                    return False
+                stack[height] = apply(operator, stack, height, height + argument)
+            height += 1
+        return stack[0] == 1
+
+
+def is_defined(operator: int, operands: array[int], first: int) -> bool:
+    if operator == operators.DIV or operator == operators.MOD:
+        return operands[first + 1] != 0
+    return operator != operators.POW or operands[first] != 0 or operands[first + 1] >= 0
+
+
+def apply(operator: int, operands: array[int], first: int, end: int) -> int:
+    a = operands[first]
+    b = operands[min(first + 1, end - 1)]
+    if operator == operators.NEG:
+        return -a
+    if operator == operators.ABS:
+        return max(a, -a)
+    if operator == operators.SQR:
+        return a * a
+    if operator == operators.NOT:
+        return 1 - a
+    if operator == operators.SUB:
+        return a - b
+    if operator == operators.DIST:
+        return max(a - b, b - a)
+    if operator == operators.DIV:
+        return quotient(a, b)
+    if operator == operators.MOD:
+        return a - b * quotient(a, b)
+    if operator == operators.POW:
+        return power(a, b)
+    if operator == operators.LT or operator == operators.GE:
+        return (a < b) == (operator == operators.LT)
+    if operator == operators.GT or operator == operators.LE:
+        return (a > b) == (operator == operators.GT)
+    if operator == operators.IMP:
+        return a == 0 or b != 0
+    if operator == operators.IF_ELSE:
+        return b if a != 0 else operands[first + 2]
+    return combine(operator, operands, first, end)
+
+
+def combine(operator: int, operands: array[int], first: int, end: int) -> int:
+    """The operators that take any number of operands."""
+    result = operands[first]
+    truths = equals = repeats = 0
+    for index in range(first, end):
+        operand = operands[index]
+        truths += operand != 0
+        equals += operand == operands[first]
+        for earlier in range(first, index if operator == operators.NE else first):
+            repeats += operands[earlier] == operand
+        if index > first and operator == operators.ADD:
+            result += operand
+        elif index > first and operator == operators.MUL:
+            result *= operand
+        elif operator == operators.MIN:
+            result = min(result, operand)
+        elif operator == operators.MAX:
+            result = max(result, operand)
+    if operator == operators.EQ:
+        return equals == end - first
+    if operator == operators.NE:
+        return repeats == 0
+    if operator == operators.IN or operator == operators.NOTIN:
+        return (equals > 1) == (operator == operators.IN)
+    if operator == operators.AND:
+        return truths == end - first
+    if operator == operators.OR:
+        return truths > 0
+    if operator == operators.XOR:
+        return truths & 1
+    if operator == operators.IFF:
+        return truths == 0 or truths == end - first
+    return result
+
+
+def quotient(dividend: int, divisor: int) -> int:
+    """Cut toward zero, whichever way `//` rounds."""
+    size = max(dividend, -dividend) // max(divisor, -divisor)
+    return size if (dividend < 0) == (divisor < 0) else -size
+
+
+def power(base: int, exponent: int) -> int:
+    if base == 1 or base == -1:
+        return base if exponent & 1 else 1
+    result = native.wide(exponent >= 0)
+    for _ in range(min(exponent, 64)):
+        result *= base
+    return result

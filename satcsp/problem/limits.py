@@ -1,0 +1,13 @@
+"""The largest input that satcsp takes. Past these, it refuses before it allocates."""
+
+BOOLEANS = 50_000_000
+VARIABLES = 5_000_000
+DOMAIN_SIZE = 1_000_000
+VALUES = 50_000_000  # Over all variables of a CSP.
+CONSTRAINTS = 20_000_000
+TABLE_CELLS = 200_000_000
+PREDICATE_CALLS = 20_000_000  # To tabulate one Python predicate.
+EXPRESSION_DEPTH = 10_000
+INTEGER = 2**30 - 1  # The magnitude of a value that takes part in arithmetic.
+ARITHMETIC = 2**62  # The magnitude of any intermediate result.
+DECOMPRESSED_BYTES = 8 * 2**30

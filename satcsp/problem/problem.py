@@ -1,0 +1,97 @@
+"""The one representation that readers produce and the solver consumes."""
+
+from __future__ import annotations
+
+from satcsp.problem import limits
+from satcsp.problem.errors import InputError
+from satcsp.problem.literals import ClauseList
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Hashable, Iterable, Iterator
+    from typing import Any, SupportsIndex
+
+    from satcsp.problem.relations import Constraint, Domain
+
+
+class Problem:
+    """An immutable CNF formula or CSP. Get one from `read`, `CNF` or `CSP.to_problem`.
+
+    A formula has the variables 1 to `variable_count`, and `clauses()`. A CSP has `names`, and
+    `domain(name)` for each. `warnings` says what was odd about the file, and `projection` lists
+    the variables that its `c ind` or `c p show` lines name.
+    """
+
+    is_cnf: bool = False
+    variable_count: int = 0
+    constraint_count: int = 0
+    literals: bytes = b""  # The clauses as 32-bit integers, each closed by 0.
+    names: tuple[Hashable, ...] = ()
+    domains: tuple[Domain, ...] = ()
+    constraints: tuple[Constraint, ...] = ()
+    projection: tuple[int, ...] | None = None
+    warnings: tuple[str, ...] = ()
+
+    def __init__(self, **fields: Any) -> None:
+        vars(self).update(fields)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a Problem cannot be changed")
+
+    def __delattr__(self, name: str) -> None:
+        self.__setattr__(name, None)
+
+    def _content(self) -> tuple[object, ...]:
+        shape = (self.is_cnf, self.variable_count)
+        return (*shape, self.literals, self.names, self.domains, self.constraints)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Problem) and self._content() == other._content()
+
+    def __hash__(self) -> int:
+        return hash(self._content())
+
+    def __repr__(self) -> str:
+        kind, parts = ("CNF", "clauses") if self.is_cnf else ("CSP", "constraints")
+        return f"<{kind} problem: {self.variable_count} variables, {self.constraint_count} {parts}>"
+
+    def clauses(self) -> Iterator[list[int]]:
+        """The clauses of a formula, as they were given."""
+        clause: list[int] = []
+        for literal in memoryview(self.literals).cast("i"):
+            if literal:
+                clause.append(literal)
+            else:
+                yield clause
+                clause = []
+
+    def domain(self, name: Hashable) -> tuple[Hashable, ...]:
+        """The values of a CSP variable, in the order given."""
+        if name not in self.names:
+            raise KeyError(name)
+        return tuple(self.domains[self.names.index(name)].values)
+
+
+class CNF(Problem):
+    """A formula from clauses of non-zero integers: `CNF([[1, -2], [2]])`.
+
+    `variables` declares more variables than the clauses use. A two-dimensional NumPy array is
+    one clause a row.
+    """
+
+    def __init__(
+        self, clauses: Iterable[Iterable[SupportsIndex]] = (), variables: int | None = None
+    ) -> None:
+        declared = getattr(clauses, "nv", 0) if variables is None else variables  # As PySAT has it.
+        if type(declared) is bool or not hasattr(declared, "__index__"):
+            raise InputError(f"variables must be a whole number, not {declared!r}")
+        if not 0 <= declared <= limits.BOOLEANS:
+            raise InputError(f"variables must be from 0 to {limits.BOOLEANS:,}, not {declared}")
+        gathered = ClauseList()
+        gathered.add_all(clauses)
+        super().__init__(
+            is_cnf=True,
+            variable_count=max(gathered.highest, int(declared)),
+            constraint_count=gathered.count,
+            literals=gathered.literals.tobytes(),
+        )

@@ -1,0 +1,82 @@
+"""Compiles every module that has a `.pxd` beside it: `python setup.py build_ext --inplace`."""
+
+import os
+import platform
+import runpy
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+
+# Modules of named integers. Compiled code sees each as a C enum, so the names cost nothing.
+CONSTANTS = [Path("satcsp/engine/layout.py"), Path("satcsp/operators.py")]
+HEADERS = Path("build/headers")
+JOBS = os.cpu_count() or 1
+DIRECTIVES = {
+    "language_level": 3,
+    "annotation_typing": False,  # Annotations are for mypy; C types come from the .pxd.
+    "infer_types": True,
+    "cdivision": True,
+    "auto_pickle": False,
+    "binding": False,
+    "always_allow_keywords": True,
+}
+
+
+def write_header(module: Path) -> None:
+    names = runpy.run_path(str(module)).items()
+    lines = [f"    {name} = {value}\n" for name, value in names if type(value) is int]
+    text = "cdef enum:\n" + "".join(lines)
+    header = HEADERS / module.with_suffix(".pxd")
+    if not header.exists() or header.read_text() != text:  # An unchanged header rebuilds nothing.
+        header.parent.mkdir(parents=True, exist_ok=True)
+        header.write_text(text)
+
+
+def extension(header: Path) -> Extension:
+    native = header.with_suffix(".pyx")
+    source = native if native.exists() else header.with_suffix(".py")
+    return Extension(".".join(header.with_suffix("").parts), [str(source)])
+
+
+class BuildAllOrNothing(build_ext):
+    """Compiled modules share C layouts, so a half-compiled package would not import."""
+
+    def finalize_options(self) -> None:
+        super().finalize_options()
+        self.parallel = self.parallel or JOBS
+
+    def build_extensions(self) -> None:
+        if self.compiler.compiler_type != "msvc":
+            # No fused multiply-add: both builds must round alike to give equal counters.
+            flags = ["-O3", "-fno-wrapv", "-fno-tree-vectorize", "-ffp-contract=off"]
+            if "-g" not in os.environ.get("CFLAGS", "").split():
+                flags.append("-g0")
+            if sys.platform == "linux" and platform.machine() == "x86_64":
+                flags.append("-mpopcnt")
+            for module in self.extensions:
+                module.extra_compile_args = flags
+        super().build_extensions()
+        built = [Path(self.get_ext_fullpath(module.name)) for module in self.extensions]
+        if not all(path.exists() for path in built):
+            for path in built:
+                path.unlink(missing_ok=True)
+            self.warn("could not compile: satcsp will run, but about 50 times slower")
+
+
+if __name__ == "__main__":
+    for constants in CONSTANTS:
+        write_header(constants)
+    modules = cythonize(
+        [extension(header) for header in sorted(Path("satcsp").rglob("*.pxd"))],
+        build_dir="build",
+        include_path=[".", str(HEADERS)],
+        compiler_directives=DIRECTIVES,
+        nthreads=JOBS if sys.platform == "linux" else 0,
+        quiet=True,
+    )
+    for compiled in modules:
+        compiled.optional = True  # `cythonize` drops this, so it is set afterwards.
+    setup(ext_modules=modules, cmdclass={"build_ext": BuildAllOrNothing})
