@@ -1,1 +1,74 @@
-"""A SAT and CSP solver with every look-back method in one engine."""
+"""A SAT and CSP solver with every look-back method in one engine.
+
+>>> import satcsp
+>>> satcsp.solve(satcsp.CNF([[1, -2], [2]])).solution
+[1, 2]
+"""
+
+from satcsp.version import VERSION as __version__
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from satcsp.formats import read, write
+    from satcsp.generators import generate
+    from satcsp.problem.csp import CSP
+    from satcsp.problem.errors import InputError, UnsupportedError
+    from satcsp.problem.problem import CNF, Problem
+    from satcsp.solver.functions import count, solutions, solve
+    from satcsp.solver.incremental import Solver
+    from satcsp.solver.observe import Observer
+    from satcsp.solver.result import LimitError, Result, Stats, Status, WrongAnswerError
+    from satcsp.solver.translate_csp import Condition
+    from satcsp.strategy import Strategy, StrategyError
+
+# Each name is imported on first use, since importing takes longer than solving a small file.
+_HOMES = {
+    "formats": "read write",
+    "generators": "generate",
+    "problem.csp": "CSP",
+    "problem.errors": "InputError UnsupportedError",
+    "problem.problem": "CNF Problem",
+    "solver.functions": "count solutions solve",
+    "solver.incremental": "Solver",
+    "solver.observe": "Observer",
+    "solver.result": "LimitError Result Stats Status WrongAnswerError",
+    "solver.translate_csp": "Condition",
+    "strategy": "Strategy StrategyError",
+}
+
+__all__ = [
+    "CNF",
+    "CSP",
+    "Condition",
+    "InputError",
+    "LimitError",
+    "Observer",
+    "Problem",
+    "Result",
+    "Solver",
+    "Stats",
+    "Status",
+    "Strategy",
+    "StrategyError",
+    "UnsupportedError",
+    "WrongAnswerError",
+    "__version__",
+    "count",
+    "generate",
+    "read",
+    "solutions",
+    "solve",
+    "write",
+]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names.split():
+                globals()[name] = getattr(__import__(f"satcsp.{home}", fromlist=[name]), name)
+                return globals()[name]
+        raise AttributeError(f"module 'satcsp' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return list(__all__)

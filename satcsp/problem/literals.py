@@ -51,6 +51,13 @@ class ClauseList:
             self.count = count
             raise
 
+    def mention(self, literals: Any) -> list[int]:
+        """Check literals that are no clause. Their variables exist from now on."""
+        numbers = [self.checked(each) for each in iterate(literals, "expected a list of literals")]
+        for number in numbers:
+            self.highest = max(self.highest, abs(number))
+        return numbers
+
     def add_array(self, rows: Any) -> None:
         import numpy
 

@@ -1,0 +1,31 @@
+cimport cython
+
+from satcsp.engine cimport layout
+from satcsp.engine.counters cimport Counters
+from satcsp.engine.network.domains cimport Domains
+from satcsp.engine.observer cimport Observer
+from satcsp.engine.order.part cimport ValueOrder, VariableOrder
+from satcsp.engine.order.static cimport StaticOrder
+from satcsp.engine.state cimport State
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Bytes
+
+
+@cython.final
+cdef class Brancher:
+    cdef Trail trail
+    cdef Domains domains
+    cdef Counters counters
+    cdef Observer observer
+    cdef readonly VariableOrder variables
+    cdef readonly ValueOrder values
+    cdef StaticOrder counted_first
+    cdef Bytes counted
+    cdef int variable
+    cdef bint sticky, staying, returning, leaf, projecting
+    cdef int prepare(self) except -1 nogil
+    cdef int decide(self) except -1 nogil
+    cdef int enter(self) except -1 nogil
+    cdef void refuted(self, int literal, bint failed_try, bint stepped) noexcept nogil
+    cdef int undo(self, int level) except -1 nogil
+    cdef int last_counted_level(self) noexcept nogil

@@ -1,0 +1,35 @@
+cimport cython
+
+from satcsp.engine cimport layout
+from satcsp.engine.counters cimport Counters
+from satcsp.engine.observer cimport Observer
+from satcsp.engine.proof cimport Proof
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Ints, Lists
+
+
+@cython.final
+cdef class Clauses:
+    cdef Trail trail
+    cdef Proof proof
+    cdef Counters counters
+    cdef Observer observer
+    cdef readonly Ints arena
+    cdef Lists watches
+    cdef Py_ssize_t garbage, inputs
+    cdef bint watching
+    cdef int first_open, second_open
+
+    cdef int add(self, Ints literals, int flags) except -1 nogil
+    cdef int after(self, Py_ssize_t clause) noexcept nogil
+    cdef bint is_stored(self, int clause) noexcept nogil
+    cdef bint is_reason(self, int clause) noexcept nogil
+    cdef bint open_pair(self, int clause) noexcept nogil
+    cdef int watch(self, int clause) except -1 nogil
+    cdef void unwatch(self, int clause) noexcept nogil
+    cdef int discard(self, int clause) except -1 nogil
+    cdef void stop_watching(self) noexcept nogil
+    @cython.locals(is_long=bint)
+    cdef int watch_all(self) except -1 nogil
+    cdef int compact(self) except -1 nogil
+    cdef void relink_reason(self, int clause, int moved) noexcept nogil

@@ -1,0 +1,12 @@
+"""What the search counts. `satcsp.solver.result` defines each public counter."""
+
+
+class Counters:
+    def __init__(self) -> None:
+        self.nodes = self.checks = self.labels = self.dead_ends = 0
+        self.conflicts = self.decisions = self.propagations = 0
+        self.backjumps = self.restarts = self.learned = self.forgotten = self.peak_stored = 0
+        self.learned_literals = self.levels_jumped = 0
+        # Work in rough units of a cache miss. Schedules use it in place of the clock.
+        self.ticks = 0
+        self.node_limit = self.conflict_limit = 0

@@ -1,0 +1,22 @@
+from satcsp.engine cimport layout
+from satcsp.engine.clauses cimport Clauses
+from satcsp.engine.numbering cimport Numbering
+from satcsp.engine.proof cimport Proof
+from satcsp.engine.state cimport State
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Bytes, Ints, Task
+
+
+cdef class Loader(Task):
+    cdef Trail trail
+    cdef Clauses clauses
+    cdef Numbering numbering
+    cdef Proof proof
+    cdef Ints source, literals
+    cdef Bytes present
+    cdef Py_ssize_t position
+    cdef bint plain
+    cdef int advance(self, long long ticks) except -1 nogil
+
+    cdef int add_input(self) except -1 nogil
+    cdef int tidy(self) except -1 nogil

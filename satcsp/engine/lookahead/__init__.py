@@ -1,0 +1,1 @@
+"""Forward moves: what a decision is tested against, and what it prunes."""

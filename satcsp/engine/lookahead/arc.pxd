@@ -1,0 +1,24 @@
+from satcsp.engine cimport layout
+from satcsp.engine.lookahead.part cimport LookAhead
+from satcsp.engine.lookahead.unit cimport UnitPropagation
+from satcsp.engine.network.tables cimport Tables
+from satcsp.engine.network.wide cimport Wide
+from satcsp.engine.state cimport State
+
+
+cdef class ArcConsistency(LookAhead):
+    cdef UnitPropagation units
+    cdef Tables tables
+    cdef Wide wide
+    cdef int prepare(self) except -1 nogil
+    cdef int propagate(self) except -1 nogil
+    cdef int propagate_variable(self, int variable) except -1 nogil
+    cdef int enqueue_all(self) except -1 nogil
+    cdef int undo(self, int level) except -1 nogil
+
+
+cdef class ArcLookAhead(ArcConsistency):
+    cdef int first_level
+    cdef int prepare(self) except -1 nogil
+    cdef int propagate(self) except -1 nogil
+    cdef int undo(self, int level) except -1 nogil

@@ -1,0 +1,89 @@
+"""Arc consistency at every node (Mackworth 1977; Sabin and Freuder 1994).
+
+Invariant: when `propagate` returns OK, each live value has a support in every table, no clause
+is unit, and no wide constraint can remove anything. Cheap constraints run before costly ones.
+"""
+
+from satcsp.engine import layout
+from satcsp.engine.lookahead.part import LookAhead
+from satcsp.engine.lookahead.unit import UnitPropagation
+from satcsp.engine.state import State
+
+
+class ArcConsistency(LookAhead):
+    """MAC: before search, after each decision, and after each refutation."""
+
+    def __init__(self, state: State) -> None:
+        LookAhead.__init__(self, state)
+        self.units = UnitPropagation(state)
+        self.tables = state.tables
+        self.wide = state.wide
+
+    def prepare(self) -> None:
+        self.domains.exclusive = self.domains.queueing = True
+        self.enqueue_all()
+
+    def enqueue_all(self) -> None:
+        for variable in range(self.domains.count, 0, -1):
+            self.domains.enqueue(variable)
+
+    def propagate(self) -> int:
+        pause = self.counters.ticks + 200000
+        while self.counters.ticks < pause:
+            if self.domains.catch_up():
+                return layout.CONFLICT
+            if self.domains.empties:
+                return self.domains.wiped_out(self.domains.first_empty())
+            if self.trail.propagated < self.trail.literals.size:
+                if self.units.propagate():
+                    return layout.CONFLICT
+                continue
+            variable = self.domains.dequeue()
+            if variable:
+                if self.propagate_variable(variable):
+                    return layout.CONFLICT
+                continue
+            constraint = self.wide.dequeue()
+            if constraint < 0:
+                return layout.OK
+            if self.wide.filter(constraint):
+                return layout.CONFLICT
+        return layout.PAUSED
+
+    def propagate_variable(self, variable: int) -> int:
+        if self.domains.sizes.data[variable] == 1:
+            last = self.domains.literal(variable, self.domains.next_live(variable, 0))
+            if self.trail.values.data[last] == 0:
+                self.trail.assign(last, ~(variable << layout.KIND_BITS | layout.BY_DOMAIN))
+                self.domains.head = self.trail.literals.size  # It has no other value to remove.
+        self.wide.wake(variable)
+        return self.tables.revise_neighbours(variable)
+
+    def undo(self, level: int) -> None:
+        while self.wide.dequeue() >= 0:
+            pass
+        self.domains.undo(level)
+
+
+class ArcLookAhead(ArcConsistency):
+    """Only after a decision: nothing happens before the first, or after a refutation."""
+
+    def __init__(self, state: State) -> None:
+        ArcConsistency.__init__(self, state)
+        self.first_level = 0  # The first level that was made consistent, or 0.
+
+    def prepare(self) -> None:
+        self.domains.exclusive = self.domains.queueing = True
+
+    def propagate(self) -> int:
+        if not self.trail.trying:
+            return self.domains.catch_up()
+        if self.first_level == 0:
+            self.first_level = self.trail.level
+            self.enqueue_all()
+        return ArcConsistency.propagate(self)
+
+    def undo(self, level: int) -> None:
+        if level < self.first_level:
+            self.first_level = 0
+        ArcConsistency.undo(self, level)

@@ -1,0 +1,28 @@
+cimport cython
+
+from satcsp cimport native
+from satcsp.engine cimport layout
+from satcsp.engine.clauses cimport Clauses
+from satcsp.engine.lookahead.earliest cimport EarliestViolation
+from satcsp.engine.lookahead.part cimport LookAhead
+from satcsp.engine.network.tables cimport Tables
+from satcsp.engine.state cimport State
+from satcsp.native cimport Ints, Lists, Longs
+
+
+cdef class BackwardChecking(LookAhead):
+    cdef Tables tables
+    cdef Clauses clauses
+    cdef EarliestViolation earliest
+    cdef Lists pasts
+    cdef Longs decided_when, listed_when
+    cdef long long clock
+    cdef int checked_from
+    cdef int prepare(self) except -1 nogil
+    cdef int propagate(self) except -1 nogil
+    cdef int list_past(self, int variable, int depth) except -1 nogil
+    cdef int first_conflict(self, int variable, int value, int depth) except -1 nogil
+    @cython.locals(failed=bint)
+    cdef int check_from(self, int variable, int value, int first_level) noexcept nogil
+    cdef int check_the_rest(self, int variable, int level) except -1 nogil
+    cdef void refund_checks(self, int variable, int reach, int failed_level) noexcept nogil

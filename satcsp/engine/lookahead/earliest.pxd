@@ -1,0 +1,28 @@
+cimport cython
+
+from satcsp.engine cimport layout
+from satcsp.engine.clauses cimport Clauses
+from satcsp.engine.counters cimport Counters
+from satcsp.engine.network.wide cimport Wide
+from satcsp.engine.state cimport State
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Bytes, Ints
+
+
+@cython.final
+cdef class EarliestViolation:
+    cdef Trail trail
+    cdef Clauses clauses
+    cdef Wide wide
+    cdef Counters counters
+    cdef Ints blame, rival
+    cdef Bytes sides
+    cdef bint found
+    cdef void begin(self) noexcept nogil
+    cdef int offer_pair(self, int first, int second) except -1 nogil
+    cdef int offer_rival(self) except -1 nogil
+    cdef int compare_rival(self) except -2 nogil
+    cdef int test_clauses(self, int falsified) except -1 nogil
+    cdef int move_watch(self, int clause, int falsified) except -1 nogil
+    cdef int test_wide(self, int variable) except -1 nogil
+    cdef int reach(self) noexcept nogil

@@ -1,0 +1,128 @@
+"""Finds the earliest violated constraint, which is the one that the textbook blames.
+
+Constraints are ordered by their levels, deepest first, compared as words in a dictionary
+(Dechter 2003). Clauses are found through their watches, which here move but never propagate.
+"""
+
+from satcsp.engine import layout
+from satcsp.engine.state import State
+from satcsp.native import Bytes, Ints
+
+
+class EarliestViolation:
+    def __init__(self, state: State) -> None:
+        self.trail = state.trail
+        self.clauses = state.clauses
+        self.wide = state.wide
+        self.counters = state.counters
+        self.found = False
+        self.blame = Ints()  # The false literals of the earliest violation so far.
+        self.rival = Ints()
+        self.sides = Bytes()  # By level: which of `blame` and `rival` have it.
+
+    def begin(self) -> None:
+        self.found = False
+
+    def offer_pair(self, first: int, second: int) -> None:
+        self.rival.size = 0
+        self.rival.push(first)
+        self.rival.push(second)
+        self.offer_rival()
+
+    def offer_rival(self) -> None:
+        if self.compare_rival() < 0:
+            self.found = True
+            self.blame.size = 0
+            for index in range(self.rival.size):
+                self.blame.push(self.rival.data[index])
+
+    def compare_rival(self) -> int:
+        """-1 if the rival is earlier, 1 if later: the deepest level in just one of them decides."""
+        if not self.found:
+            return -1
+        self.sides.resize(max(self.sides.size, self.trail.level + 1))
+        sides = self.sides.data
+        levels = self.trail.levels.data
+        for index in range(self.blame.size):
+            sides[levels[self.blame.data[index] >> 1]] = 1
+        only_rival = only_blame = 0
+        for index in range(self.rival.size):
+            level = levels[self.rival.data[index] >> 1]
+            if sides[level]:
+                sides[level] = 2
+            else:
+                only_rival = max(only_rival, level)
+        for index in range(self.blame.size):
+            level = levels[self.blame.data[index] >> 1]
+            if sides[level] == 1:
+                only_blame = max(only_blame, level)
+            sides[level] = 0
+        return (only_rival > only_blame) - (only_rival < only_blame)
+
+    def test_clauses(self, falsified: int) -> None:
+        values = self.trail.values.data
+        row = self.clauses.watches.row(falsified)
+        self.counters.ticks = self.counters.ticks + row.size
+        self.counters.checks = self.counters.checks + (row.size >> 1)
+        kept = 0
+        for index in range(0, row.size, 2):
+            blocker = row.data[index]
+            clause = row.data[index + 1]
+            if clause < 0:
+                if values[blocker] < 0:
+                    self.offer_pair(falsified, blocker)
+            elif self.move_watch(clause, falsified):
+                continue
+            row.data[kept] = blocker
+            row.data[kept + 1] = clause
+            kept += layout.WATCH
+        row.size = kept
+
+    def move_watch(self, clause: int, falsified: int) -> int:
+        """Return whether the watch moved. A clause with no literal left is offered."""
+        arena = self.clauses.arena.data
+        values = self.trail.values.data
+        start = clause + layout.HEADER
+        end = start + arena[clause + layout.SIZE]
+        other = arena[start] ^ arena[start + 1] ^ falsified
+        for index in range(start + 2, end):
+            if values[arena[index]] >= 0:
+                arena[start] = other
+                arena[start + 1] = arena[index]
+                arena[index] = falsified
+                self.clauses.watches.push_pair(arena[start + 1], other, clause)
+                return True
+        if values[other] < 0:
+            self.rival.size = 0
+            for index in range(start, end):
+                self.rival.push(arena[index])
+            self.offer_rival()
+        return False
+
+    def test_wide(self, variable: int) -> None:
+        """Test the constraints that `variable` completes; count those up to the earliest fault."""
+        involving = self.wide.involving.row(variable)
+        violated = -1
+        for index in range(involving.size):
+            constraint = involving.data[index]
+            if self.wide.sole_open(constraint) == 0:
+                self.wide.blame_decisions(constraint, self.rival)
+                if self.compare_rival() < 0 and not self.wide.allows(constraint):
+                    self.offer_rival()
+                    violated = constraint
+        for index in range(involving.size):
+            constraint = involving.data[index]
+            if self.wide.sole_open(constraint) == 0:
+                self.wide.blame_decisions(constraint, self.rival)
+                order = self.compare_rival()
+                if order < 0 or (order == 0 and constraint <= violated):
+                    self.counters.checks = self.counters.checks + 1
+
+    def reach(self) -> int:
+        """The deepest earlier level that the violation involves."""
+        deepest = 0
+        for index in range(self.blame.size):
+            level = self.trail.levels.data[self.blame.data[index] >> 1]
+            if level < self.trail.level:
+                deepest = max(deepest, level)
+        return deepest

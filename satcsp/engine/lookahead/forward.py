@@ -1,0 +1,73 @@
+"""Forward checking (Haralick and Elliott 1980).
+
+Invariant: every live value of an open variable is consistent with all decisions, so a value
+that is tried needs no backward check. The reason of a removal names its pruners.
+"""
+
+from satcsp.engine import layout
+from satcsp.engine.lookahead.part import LookAhead
+from satcsp.engine.lookahead.unit import UnitPropagation
+from satcsp.engine.state import State
+from satcsp.native import Ints
+
+
+class ForwardChecking(LookAhead):
+    def __init__(self, state: State) -> None:
+        LookAhead.__init__(self, state)
+        self.units = UnitPropagation(state)
+        self.tables = state.tables
+        self.wide = state.wide
+        self.blame = Ints()
+
+    def propagate(self) -> int:
+        if self.domains.catch_up():
+            return layout.CONFLICT
+        if not self.trail.trying:
+            return layout.OK
+        variable = self.tried_variable()
+        return self.check_tables(variable) or self.check_wide(variable) or self.check_clauses()
+
+    def check_tables(self, variable: int) -> int:
+        """Test every live value of each open neighbour in turn, up to the first wipe-out."""
+        value = self.domains.chosen.data[variable]
+        pruner = self.trail.decisions.data[self.trail.level] ^ 1
+        reason = ~(pruner << layout.KIND_BITS | layout.BY_LITERAL)
+        empty = self.domains.first_empty()  # Deleted values can leave any variable empty.
+        outgoing = self.tables.outgoing.row(variable)
+        self.counters.ticks = self.counters.ticks + outgoing.size
+        for index in range(outgoing.size):
+            arc = outgoing.data[index]
+            target = self.tables.arcs.data[arc + layout.TARGET]
+            if target >= empty:
+                break
+            if self.domains.decided_at.data[target] == 0:
+                self.counters.checks = self.counters.checks + self.domains.sizes.data[target]
+                if self.tables.filter_by_value(arc, value, reason):
+                    return layout.CONFLICT
+        return self.domains.wiped_out(empty) if self.domains.empties else layout.OK
+
+    def check_wide(self, variable: int) -> int:
+        involving = self.wide.involving.row(variable)
+        for index in range(involving.size):
+            constraint = involving.data[index]
+            target = self.wide.sole_open(constraint)
+            if target <= 0:
+                continue
+            self.wide.blame_decisions(constraint, self.blame)
+            reason = self.trail.keep_blame(self.blame, 0)
+            value = self.domains.next_live(target, 0)
+            while value >= 0:
+                self.counters.checks = self.counters.checks + 1
+                if not self.wide.allows_value(constraint, target, value):
+                    if self.domains.remove(target, value, reason):
+                        return layout.CONFLICT
+                value = self.domains.next_live(target, value + 1)
+        return layout.OK
+
+    def check_clauses(self) -> int:
+        """A clause or nogood with one open variable hides a value of it."""
+        if self.units.propagate() or self.domains.catch_up():
+            return layout.CONFLICT
+        if self.domains.empties:
+            return self.domains.wiped_out(self.domains.first_empty())
+        return layout.OK

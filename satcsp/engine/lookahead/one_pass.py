@@ -1,0 +1,83 @@
+"""Partial, directional and full look-ahead (Haralick and Elliott 1980; Dechter and Pearl 1987).
+
+Each follows the forward check with one pass of revisions among the open variables. Partial
+revises each variable against later ones; directional does so from the last variable up, which
+alone achieves directional arc consistency; full revises each against all the others.
+"""
+
+from satcsp import native
+from satcsp.engine import layout
+from satcsp.engine.lookahead.forward import ForwardChecking
+from satcsp.engine.state import State
+
+
+class OnePass(ForwardChecking):
+    def __init__(self, state: State, descending: bool, both_ways: bool) -> None:
+        ForwardChecking.__init__(self, state)
+        self.descending = descending
+        self.both_ways = both_ways
+
+    def prepare(self) -> None:
+        self.domains.exclusive = True
+
+    def propagate(self) -> int:
+        if ForwardChecking.propagate(self):
+            return layout.CONFLICT
+        if not self.trail.trying:
+            return layout.OK
+        count = self.domains.count
+        self.counters.ticks = self.counters.ticks + count
+        for step in range(count):
+            variable = count - step if self.descending else step + 1
+            if self.domains.is_open(variable) and self.revise_variable(variable):
+                return layout.CONFLICT
+        return self.revise_the_rest()
+
+    def revise_variable(self, variable: int) -> int:
+        outgoing = self.tables.outgoing.row(variable)
+        for index in range(outgoing.size):
+            arc = outgoing.data[index]
+            other = self.tables.arcs.data[arc + layout.TARGET]
+            if (self.both_ways or other > variable) and self.domains.is_open(other):
+                if self.revise(arc):
+                    return layout.CONFLICT
+        return layout.OK
+
+    def revise(self, arc: int) -> int:
+        """Remove the source's values that have no support in the target."""
+        variable = self.tables.arcs.data[arc + layout.SOURCE]
+        reason = ~((arc ^ layout.ARC) << layout.KIND_BITS | layout.BY_ARC)
+        value = self.domains.next_live(variable, 0)
+        while value >= 0:
+            if not self.find_support(arc, value) and self.domains.remove(variable, value, reason):
+                return layout.CONFLICT
+            value = self.domains.next_live(variable, value + 1)
+        return layout.OK
+
+    def find_support(self, arc: int, value: int) -> bool:
+        """Count the checks of a scan that stops at the first support."""
+        other = self.tables.arcs.data[arc + layout.TARGET]
+        row = self.tables.row(arc, value)
+        self.counters.ticks = self.counters.ticks + 1
+        for word in range(self.domains.words(other)):
+            live = self.domains.live.data[self.domains.word_starts.data[other] + word]
+            supports = live & self.tables.matrices.data[row + word]
+            if supports:
+                live &= native.ones(native.lowest(supports) + 1)
+            self.counters.checks = self.counters.checks + native.popcount(live)
+            if supports:
+                return True
+        return False
+
+    def revise_the_rest(self) -> int:
+        """One pass over the wide constraints, and one over the clauses."""
+        for constraint in range(self.wide.kinds.size):
+            if self.wide.sole_open(constraint) < 0 and self.wide.filter(constraint):
+                return layout.CONFLICT
+        if self.units.clauses.arena.size == 1:
+            return layout.OK
+        for variable in range(1, self.domains.count + 1):
+            if self.domains.sizes.data[variable] == 1:
+                last = self.domains.literal(variable, self.domains.next_live(variable, 0))
+                self.trail.imply(last, ~(variable << layout.KIND_BITS | layout.BY_DOMAIN))
+        return self.check_clauses()

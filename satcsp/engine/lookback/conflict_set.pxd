@@ -1,0 +1,16 @@
+from satcsp.engine cimport layout
+from satcsp.engine.lookback.nogood cimport Nogood
+from satcsp.engine.lookback.part cimport Analysis
+from satcsp.engine.reasons cimport Reasons
+from satcsp.engine.state cimport State
+from satcsp.engine.store.part cimport Store
+from satcsp.native cimport Ints
+
+
+cdef class ConflictSet(Analysis):
+    cdef Reasons reasons
+    cdef Store store
+    cdef Ints pending
+    cdef int derive(self) except -1 nogil
+    cdef int trace_literal(self, int literal) except -1 nogil
+    cdef int trace(self) except -1 nogil

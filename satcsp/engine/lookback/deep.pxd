@@ -1,0 +1,39 @@
+cimport cython
+
+from satcsp cimport native
+from satcsp.engine cimport layout
+from satcsp.engine.clauses cimport Clauses
+from satcsp.engine.counters cimport Counters
+from satcsp.engine.lookback.conflict_set cimport ConflictSet
+from satcsp.engine.lookback.nogood cimport Nogood
+from satcsp.engine.lookback.recording cimport Recording
+from satcsp.engine.network.domains cimport Domains
+from satcsp.engine.network.tables cimport Tables
+from satcsp.engine.network.wide cimport Wide
+from satcsp.engine.state cimport State
+from satcsp.engine.store.part cimport Store
+from satcsp.native cimport Bytes, Ints
+
+
+cdef int OUT, OPEN, IN
+
+
+cdef class DeepLearning(Recording):
+    cdef Domains domains
+    cdef Tables tables
+    cdef Wide wide
+    cdef Clauses clauses
+    cdef Counters counters
+    cdef ConflictSet tracer
+    cdef Ints objections, value_ends, candidates, literals
+    cdef Bytes choices
+    cdef int depth
+    cdef int abandon(self) except -1 nogil
+    cdef int record(self) except -1 nogil
+    cdef int list_objections(self, int variable, int value) except -1 nogil
+    cdef int add_objection(self, Ints source, Py_ssize_t start, Py_ssize_t end, int own) except -1 nogil
+    @cython.locals(holds=bint)
+    cdef bint rules_out_all(self, int least) noexcept nogil
+    @cython.locals(minimal=bint)
+    cdef int offer_if_minimal(self) except -1 nogil
+    cdef bint back_up(self) noexcept nogil

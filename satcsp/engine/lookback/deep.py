@@ -1,0 +1,150 @@
+"""Deep learning (Dechter 1990): every minimal set of decisions that rules out a whole variable.
+
+An *objection* is a set of levels that rules out one value. The subsets of the levels named are
+walked in or out, one level at a time; there can be exponentially many, so the walk pauses.
+Anywhere but at a leaf dead-end, the blame itself is learned.
+"""
+
+from satcsp import native
+from satcsp.engine import layout
+from satcsp.engine.lookback.conflict_set import ConflictSet
+from satcsp.engine.lookback.nogood import Nogood
+from satcsp.engine.lookback.recording import Recording
+from satcsp.engine.state import State
+from satcsp.engine.store.part import Store
+from satcsp.native import Bytes, Ints
+
+OUT = 1
+OPEN = 2
+IN = 3
+
+
+class DeepLearning(Recording):
+    def __init__(self, state: State, nogood: Nogood, store: Store, every_conflict: bool) -> None:
+        Recording.__init__(self, state, nogood, store, every_conflict)
+        self.domains = state.domains
+        self.tables = state.tables
+        self.wide = state.wide
+        self.clauses = state.clauses
+        self.counters = state.counters
+        self.tracer = ConflictSet(state, Nogood(state.trail), store)
+        self.objections = Ints()  # Levels, each objection closed by 0.
+        self.value_ends = Ints()  # Where each value's objections end. Empty between walks.
+        self.candidates = Ints()
+        self.choices = Bytes()  # By level; 0 for a level that is no candidate.
+        self.depth = 0  # How many candidates are in or out.
+        self.literals = Ints()
+
+    def abandon(self) -> None:
+        while self.candidates.size:
+            self.choices.data[self.candidates.pop()] = 0
+        self.objections.size = self.value_ends.size = self.depth = 0
+
+    def record(self) -> int:
+        variable = self.nogood.variable
+        if not self.nogood.leaf or self.domains.sizes.data[variable] or not self.nogood.level:
+            return Recording.record(self)
+        self.choices.resize(self.trail.decisions.size)
+        for value in range(self.value_ends.size, self.domains.widths.data[variable]):
+            self.list_objections(variable, value)
+            self.value_ends.push(self.objections.size)
+        pause = self.counters.ticks + 100000
+        while self.counters.ticks < pause:
+            if self.rules_out_all(IN):
+                self.offer_if_minimal()
+            elif self.rules_out_all(OPEN):
+                self.choices.data[self.candidates.data[self.depth]] = IN
+                self.depth += 1
+                continue
+            if not self.back_up():
+                self.abandon()
+                return layout.OK
+        return layout.PAUSED
+
+    def list_objections(self, variable: int, value: int) -> None:
+        literal = self.domains.literal(variable, value)
+        self.tracer.trace_literal(literal)
+        self.add_objection(self.tracer.nogood.literals, 0, self.tracer.nogood.literals.size, 0)
+        outgoing = self.tables.outgoing.row(variable)
+        for index in range(outgoing.size):
+            other = self.tables.arcs.data[outgoing.data[index] + layout.TARGET]
+            chosen = self.domains.chosen.data[other]
+            row = self.tables.row(outgoing.data[index], value)
+            if self.domains.decided_at.data[other]:
+                if not self.tables.matrices.data[row + (chosen >> 6)] & native.bit(chosen):
+                    self.literals.size = 0
+                    self.literals.push(self.domains.literal(other, chosen) ^ 1)
+                    self.add_objection(self.literals, 0, 1, 0)
+        involving = self.wide.involving.row(variable)
+        for index in range(0 if self.domains.forcing else involving.size):
+            constraint = involving.data[index]
+            if self.wide.sole_open(constraint) == variable:
+                if not self.wide.allows_value(constraint, variable, value):
+                    self.wide.blame_decisions(constraint, self.literals)
+                    self.add_objection(self.literals, 0, self.literals.size, 0)
+        watches = self.clauses.watches.row(literal ^ 1)
+        for index in range(0, watches.size, 2):
+            clause = max(watches.data[index + 1], ~watches.data[index + 1])
+            end = self.clauses.after(clause)
+            self.add_objection(self.clauses.arena, clause + layout.HEADER, end, literal ^ 1)
+
+    def add_objection(self, source: Ints, start: int, end: int, own: int) -> int:
+        """Add a clause without its literal `own`, if decisions alone make the rest false."""
+        for index in range(start, end):
+            atom = source.data[index] >> 1
+            if source.data[index] != own and (
+                self.trail.values.data[source.data[index]] >= 0
+                or (
+                    self.trail.levels.data[atom]
+                    and self.trail.reasons.data[atom] != layout.DECISION
+                )
+            ):
+                return False
+        for index in range(start, end):
+            level = self.trail.levels.data[source.data[index] >> 1]
+            if source.data[index] != own and level:
+                self.objections.push(level)
+                if not self.choices.data[level]:
+                    self.choices.data[level] = OPEN
+                    self.candidates.push(level)
+        self.objections.push(0)
+        return True
+
+    def rules_out_all(self, least: int) -> bool:
+        """Whether each value has an objection whose levels are all at least `least`."""
+        self.counters.ticks = self.counters.ticks + 1 + (self.objections.size >> 3)
+        index = 0
+        for value in range(self.value_ends.size):
+            holds = True
+            while index < self.value_ends.data[value] and (
+                self.objections.data[index] or not holds
+            ):
+                level = self.objections.data[index]
+                holds = level == 0 or (holds and self.choices.data[level] >= least)
+                index += 1
+            if index == self.value_ends.data[value]:
+                return False
+            index = self.value_ends.data[value]
+        return True
+
+    def offer_if_minimal(self) -> None:
+        self.literals.size = 0
+        minimal = True
+        for index in range(self.depth):
+            level = self.candidates.data[index]
+            if self.choices.data[level] == IN:
+                self.literals.push(self.trail.decisions.data[level] ^ 1)
+                self.choices.data[level] = OUT
+                minimal = minimal and not self.rules_out_all(IN)
+                self.choices.data[level] = IN
+        if minimal:
+            self.offer(self.literals)
+
+    def back_up(self) -> bool:
+        """Turn the last level that is in to out. Return whether there was one."""
+        while self.depth and self.choices.data[self.candidates.data[self.depth - 1]] == OUT:
+            self.depth -= 1
+            self.choices.data[self.candidates.data[self.depth]] = OPEN
+        if self.depth:
+            self.choices.data[self.candidates.data[self.depth - 1]] = OUT
+        return self.depth > 0

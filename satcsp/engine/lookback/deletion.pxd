@@ -1,0 +1,20 @@
+cimport cython
+
+from satcsp.engine cimport layout
+from satcsp.engine.lookback.nogood cimport Nogood
+from satcsp.engine.proof cimport Proof
+from satcsp.engine.state cimport State
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Ints
+
+
+@cython.final
+cdef class Deletion:
+    cdef Trail trail
+    cdef Proof proof
+    cdef Nogood nogood
+    cdef bint at_failed_try, at_leaf, at_internal
+    cdef readonly Ints removals
+    @cython.locals(at_dead_end=bint)
+    cdef int consider(self) except -1 nogil
+    cdef void restore(self) noexcept nogil

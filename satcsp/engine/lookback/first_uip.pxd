@@ -1,0 +1,22 @@
+from satcsp.engine cimport layout
+from satcsp.engine.clauses cimport Clauses
+from satcsp.engine.counters cimport Counters
+from satcsp.engine.lookback.minimise cimport Minimiser
+from satcsp.engine.lookback.nogood cimport Nogood
+from satcsp.engine.lookback.part cimport Analysis
+from satcsp.engine.reasons cimport Reasons
+from satcsp.engine.state cimport State
+from satcsp.engine.store.part cimport Store
+from satcsp.native cimport Ints
+
+
+cdef class FirstUip(Analysis):
+    cdef Reasons reasons
+    cdef Clauses clauses
+    cdef Counters counters
+    cdef Store store
+    cdef Minimiser minimiser
+    cdef Ints antecedents
+    cdef int derive(self) except -1 nogil
+    cdef int resolve_level(self, int level) except -1 nogil
+    cdef int absorb(self, int* source, Py_ssize_t start, Py_ssize_t end, int level) except -1 nogil

@@ -1,0 +1,48 @@
+cimport cython
+
+from satcsp.engine cimport layout
+from satcsp.engine.clauses cimport Clauses
+from satcsp.engine.lookback.nogood cimport Nogood
+from satcsp.engine.lookback.part cimport LookBack
+from satcsp.engine.lookback.recording cimport Recording
+from satcsp.engine.network.domains cimport Domains
+from satcsp.engine.network.tables cimport Tables
+from satcsp.engine.network.wide cimport Wide
+from satcsp.engine.state cimport State
+from satcsp.engine.store.part cimport Store
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Bytes, Ints, Lists
+
+
+@cython.final
+cdef class Ancestors:
+    cdef Trail trail
+    cdef Domains domains
+    cdef Tables tables
+    cdef Wide wide
+    cdef Clauses clauses
+    cdef Lists clause_scopes
+    cdef Ints members, found
+    cdef Bytes blamed
+    cdef Py_ssize_t listed
+    cdef int list_clauses(self) except -1 nogil
+    cdef int find(self, int variable) except -1 nogil
+    cdef int add_to(self, Ints blame) except -1 nogil
+
+
+cdef class GraphBased(LookBack):
+    cdef Ancestors ancestors
+    cdef int widen(self) except -1 nogil
+    cdef int gather(self) except -1 nogil
+
+
+cdef class GlobalGraphBased(GraphBased):
+    cdef Domains domains
+    cdef Bytes parents
+    cdef int gather(self) except -1 nogil
+
+
+cdef class GraphLearning(Recording):
+    cdef Ancestors ancestors
+    cdef Ints widened
+    cdef int record(self) except -1 nogil

@@ -1,0 +1,134 @@
+"""Graph-based backjumping and learning (Dechter 1990): blame a dead-end's earlier neighbours.
+
+The neighbours are added to the exact blame, never put in its place. Under plain checking that
+gives just the induced ancestors, and it stays sound with look-ahead and stored nogoods.
+"""
+
+from satcsp.engine import layout
+from satcsp.engine.lookback.nogood import Nogood
+from satcsp.engine.lookback.part import LookBack
+from satcsp.engine.lookback.recording import Recording
+from satcsp.engine.state import State
+from satcsp.engine.store.part import Store
+from satcsp.native import Bytes, Ints, Lists
+
+
+class Ancestors:
+    def __init__(self, state: State) -> None:
+        self.trail = state.trail
+        self.domains = state.domains
+        self.tables = state.tables
+        self.wide = state.wide
+        self.clauses = state.clauses
+        self.clause_scopes = Lists()  # By variable: where its clauses start in `members`.
+        self.members = Ints()  # The variables of each input clause, closed by 0.
+        self.listed = 0  # How many input clauses that covers.
+        self.found = Ints()
+        self.blamed = Bytes()  # By level.
+
+    def list_clauses(self) -> None:
+        self.listed = self.clauses.inputs
+        self.clause_scopes.clear()
+        self.members.size = 0
+        arena = self.clauses.arena.data
+        clause = 1
+        while clause < self.clauses.arena.size:
+            end = self.clauses.after(clause)
+            if not arena[clause + layout.FLAGS] & (layout.LEARNED | layout.GARBAGE):
+                start = self.members.size
+                for index in range(clause + layout.HEADER, end):
+                    self.members.push(self.domains.owners.data[arena[index] >> 1])
+                    self.clause_scopes.push(self.domains.owners.data[arena[index] >> 1], start)
+                self.members.push(0)
+            clause = end
+
+    def find(self, variable: int) -> None:
+        """Set `found` to the variables that share a constraint with this one."""
+        self.clause_scopes.resize(self.domains.count + 1)
+        if self.listed != self.clauses.inputs:
+            self.list_clauses()
+        self.found.size = 0
+        outgoing = self.tables.outgoing.row(variable)
+        for index in range(outgoing.size):
+            self.found.push(self.tables.arcs.data[outgoing.data[index] + layout.TARGET])
+        involving = self.wide.involving.row(variable)
+        for index in range(involving.size):
+            scope = self.wide.scopes.row(involving.data[index])
+            for member in range(scope.size):
+                self.found.push(scope.data[member])
+        starts = self.clause_scopes.row(variable)
+        for index in range(starts.size):
+            member = starts.data[index]
+            while self.members.data[member]:
+                self.found.push(self.members.data[member])
+                member += 1
+
+    def add_to(self, blame: Ints) -> None:
+        """Add the decisions of the variables found, at the levels that `blame` lacks."""
+        self.blamed.resize(self.trail.decisions.size)
+        for index in range(blame.size):
+            self.blamed.data[self.trail.levels.data[blame.data[index] >> 1]] = 1
+        for index in range(self.found.size):
+            level = self.domains.decided_at.data[self.found.data[index]]
+            if self.trail.has_decision(level) and not self.blamed.data[level]:
+                self.blamed.data[level] = 1
+                blame.push(self.trail.decisions.data[level] ^ 1)
+        for index in range(blame.size):
+            self.blamed.data[self.trail.levels.data[blame.data[index] >> 1]] = 0
+
+
+class GraphBased(LookBack):
+    def __init__(self, state: State, nogood: Nogood) -> None:
+        LookBack.__init__(self, state, nogood)
+        self.ancestors = Ancestors(state)
+
+    def widen(self) -> None:
+        if not self.nogood.failed_try:
+            self.gather()
+        if not self.nogood.failed_try and not self.nogood.everything:
+            size = self.nogood.literals.size
+            self.ancestors.add_to(self.nogood.literals)
+            if self.nogood.literals.size > size:
+                self.nogood.clause = layout.NO_CLAUSE
+                self.nogood.settle()
+
+    def gather(self) -> None:
+        self.ancestors.find(self.nogood.variable)
+
+
+class GlobalGraphBased(GraphBased):
+    """GBJ-P, the form that Prosser (1993) measured: one set of parents, which is never reset."""
+
+    def __init__(self, state: State, nogood: Nogood) -> None:
+        GraphBased.__init__(self, state, nogood)
+        self.domains = state.domains
+        self.parents = Bytes()  # By variable.
+
+    def gather(self) -> None:
+        self.parents.resize(self.domains.count + 1)
+        self.ancestors.find(self.nogood.variable)
+        for index in range(self.ancestors.found.size):
+            if self.domains.decided_at.data[self.ancestors.found.data[index]]:
+                self.parents.data[self.ancestors.found.data[index]] = 1
+        self.parents.data[self.nogood.variable] = 0
+        self.ancestors.found.size = 0
+        for level in range(1, self.trail.level + 1):
+            variable = self.domains.owners.data[self.trail.decisions.data[level] >> 1]
+            if self.parents.data[variable]:
+                self.ancestors.found.push(variable)
+
+
+class GraphLearning(Recording):
+    def __init__(self, state: State, nogood: Nogood, store: Store, every_conflict: bool) -> None:
+        Recording.__init__(self, state, nogood, store, every_conflict)
+        self.ancestors = Ancestors(state)
+        self.widened = Ints()
+
+    def record(self) -> int:
+        self.widened.size = 0
+        for index in range(self.nogood.literals.size):
+            self.widened.push(self.nogood.literals.data[index])
+        self.ancestors.find(self.nogood.variable)
+        self.ancestors.add_to(self.widened)
+        self.offer(self.widened)
+        return layout.OK

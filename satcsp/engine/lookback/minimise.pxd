@@ -1,0 +1,25 @@
+cimport cython
+
+from satcsp.engine cimport layout
+from satcsp.engine.clauses cimport Clauses
+from satcsp.engine.counters cimport Counters
+from satcsp.engine.lookback.nogood cimport Nogood
+from satcsp.engine.reasons cimport Reasons
+from satcsp.engine.state cimport State
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Ints
+
+
+cdef class Minimiser:
+    cdef Trail trail
+    cdef Clauses clauses
+    cdef Reasons reasons
+    cdef Counters counters
+    cdef Nogood nogood
+    cdef int deepest
+    cdef Ints earliest, levels, judged, stack
+    cdef int minimise(self) except -1 nogil
+    cdef int drop_redundant(self) except -1 nogil
+
+    @cython.locals(redundant=bint)
+    cdef int is_redundant(self, int literal, int depth) except -1 nogil

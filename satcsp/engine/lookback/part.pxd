@@ -1,0 +1,24 @@
+from satcsp.engine cimport layout
+from satcsp.engine.lookback.nogood cimport Nogood
+from satcsp.engine.state cimport State
+from satcsp.engine.trail cimport Trail
+
+
+cdef class Analysis:
+    cdef Trail trail
+    cdef Nogood nogood
+    cdef int derive(self) except -1 nogil
+
+
+cdef class Learning:
+    cdef Trail trail
+    cdef Nogood nogood
+    cdef int learn(self) except -1 nogil
+    cdef int abandon(self) except -1 nogil
+
+
+cdef class LookBack:
+    cdef Trail trail
+    cdef Nogood nogood
+    cdef int widen(self) except -1 nogil
+    cdef int target(self) except -1 nogil

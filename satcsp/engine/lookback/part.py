@@ -1,0 +1,46 @@
+"""The three steps of looking back, each in its simplest form."""
+
+from satcsp.engine import layout
+from satcsp.engine.lookback.nogood import Nogood
+from satcsp.engine.state import State
+
+
+class Analysis:
+    """Finds the blame. This one does not look, and blames every level."""
+
+    def __init__(self, state: State, nogood: Nogood) -> None:
+        self.trail = state.trail
+        self.nogood = nogood
+
+    def derive(self) -> None:
+        self.nogood.blame_everything(self.trail.level)
+
+
+class Learning:
+    """Offers nogoods to the store. This one offers none."""
+
+    def __init__(self, state: State, nogood: Nogood) -> None:
+        self.trail = state.trail
+        self.nogood = nogood
+
+    def learn(self) -> int:
+        """Return OK, or PAUSED to be called again."""
+        return layout.OK
+
+    def abandon(self) -> None:
+        """Told when the search starts anew, possibly after a pause."""
+
+
+class LookBack:
+    """Conflict-directed backjumping (Prosser 1993): undo the deepest level that is to blame."""
+
+    def __init__(self, state: State, nogood: Nogood) -> None:
+        self.trail = state.trail
+        self.nogood = nogood
+
+    def widen(self) -> None:
+        """Add to the blame. Weaker methods differ from this one only in what they add."""
+
+    def target(self) -> int:
+        """The level at which the culprit is refuted."""
+        return self.nogood.level - 1

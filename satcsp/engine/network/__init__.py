@@ -1,0 +1,1 @@
+"""Variables, their live values, and the constraints that are not clauses."""

@@ -1,0 +1,32 @@
+cimport cython
+
+from satcsp cimport native
+from satcsp.engine cimport layout
+from satcsp.engine.counters cimport Counters
+from satcsp.engine.network.domains cimport Domains
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Ints, Lists, Word, Words
+
+
+@cython.final
+cdef class Tables:
+    cdef Trail trail
+    cdef Domains domains
+    cdef Counters counters
+    cdef readonly Words matrices
+    cdef readonly Ints arcs
+    cdef Lists outgoing
+    cdef Words unsupported
+
+    cdef int add_matrix(self, int rows, int columns) except -1 nogil
+    cdef int transpose(self, int matrix, int rows, int columns) except -1 nogil
+    cdef int slack(self, int matrix, int rows, int columns) noexcept nogil
+    cdef int add_arc(self, int source, int target, int matrix, int slack) except -1 nogil
+    cdef Py_ssize_t row(self, int arc, int value) noexcept nogil
+    cdef int filter_by_value(self, int arc, int value, int reason) except -1 nogil
+    @cython.locals(is_fixed=bint, is_narrow=bint)
+    cdef int revise_neighbours(self, int variable) except -1 nogil
+    cdef int revise_words(self, int arc) except -1 nogil
+    cdef void strike_supported(self, int arc) noexcept nogil
+    cdef bint is_supported(self, int arc, int value) noexcept nogil
+    cdef int explain(self, int arc, int literal, Ints blame) except -1 nogil

@@ -1,0 +1,22 @@
+cimport cython
+
+from satcsp cimport native, operators
+from satcsp.engine.network.domains cimport Domains
+from satcsp.engine.network.evaluator cimport Evaluator
+from satcsp.engine.state cimport State
+from satcsp.native cimport Ints, Word, Words
+
+
+@cython.final
+cdef class Tabulator:
+    cdef Domains domains
+    cdef readonly Evaluator evaluator
+    cdef Ints scope, counters, slots, rows
+    cdef Words bits
+    cdef Py_ssize_t words
+    cdef int begin(self, scope) except -1
+    cdef bint next_row(self) noexcept nogil
+    cdef int index_codes(self, int variable) except -1 nogil
+    cdef int value_with(self, int variable, int code) noexcept nogil
+    cdef int match_rows(self, Ints cells) except -1 nogil
+    cdef void mark_row(self, Py_ssize_t start) noexcept nogil

@@ -1,0 +1,13 @@
+cimport cython
+
+from satcsp.engine.network.domains cimport Domains
+from satcsp.native cimport Ints
+
+
+@cython.final
+cdef class Numbering:
+    cdef Domains domains
+    cdef readonly Ints inner, outer
+    cdef int from_dimacs(self, int number) noexcept nogil
+    cdef int to_dimacs(self, int literal) noexcept nogil
+    cdef int choice_of(self, int number) noexcept nogil

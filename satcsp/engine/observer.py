@@ -1,0 +1,27 @@
+"""Tells Python what the search does. Callers test `attached`, so an idle observer costs nothing."""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+
+class Observer:
+    def __init__(self) -> None:
+        self.listener: Callable[[int, int], None] | None = None
+        self.wanted = 0
+        self.attached = False
+
+    def attach(self, listener: Callable[[int, int], None] | None, events: list[int]) -> None:
+        self.listener = listener
+        self.wanted = sum([1 << event for event in events])
+        self.attached = self.wanted != 0
+
+    def notify(self, event: int, detail: int) -> None:
+        if self.wanted >> event & 1:
+            self.call(event, detail)
+
+    def call(self, event: int, detail: int) -> None:
+        if self.listener is not None:
+            self.listener(event, detail)

@@ -1,0 +1,1 @@
+"""Which variable and value come next, and when the search starts over."""

@@ -1,0 +1,20 @@
+from satcsp.engine cimport layout
+from satcsp.engine.clauses cimport Clauses
+from satcsp.engine.network.tables cimport Tables
+from satcsp.engine.network.wide cimport Wide
+from satcsp.engine.order.static cimport StaticOrder
+from satcsp.engine.reasons cimport Reasons
+from satcsp.engine.state cimport State
+from satcsp.native cimport Floats, Ints
+
+
+cdef class DomainOverWeight(StaticOrder):
+    cdef Tables tables
+    cdef Wide wide
+    cdef Clauses clauses
+    cdef Reasons reasons
+    cdef Floats weights
+    cdef Ints blame
+    cdef int prepare(self) except -1 nogil
+    cdef int choose(self) except -1 nogil
+    cdef int conflict(self) except -1 nogil

@@ -1,0 +1,66 @@
+"""dom/wdeg (Boussemart, Hemery, Lecoutre and Sais 2004): small domains and many past failures.
+
+A variable's weight starts as its degree, and grows whenever one of its constraints fails. The
+weight is kept with the variable, not with the constraint, so a choice costs one pass.
+"""
+
+from satcsp.engine import layout
+from satcsp.engine.order.static import StaticOrder
+from satcsp.engine.state import State
+from satcsp.native import Floats, Ints
+
+
+class DomainOverWeight(StaticOrder):
+    def __init__(self, state: State) -> None:
+        StaticOrder.__init__(self, state)
+        self.tables = state.tables
+        self.wide = state.wide
+        self.clauses = state.clauses
+        self.reasons = state.reasons
+        self.weights = Floats(1)
+        self.blame = Ints()
+
+    def prepare(self) -> None:
+        StaticOrder.prepare(self)
+        first_new = self.weights.size
+        self.weights.resize(self.domains.count + 1)
+        for variable in range(first_new, self.weights.size):
+            degree = (
+                self.tables.outgoing.row(variable).size + self.wide.involving.row(variable).size
+            )
+            for value in range(self.domains.widths.data[variable]):
+                degree += (
+                    self.clauses.watches.row(self.domains.literal(variable, value) ^ 1).size >> 1
+                )
+            self.weights.data[variable] = degree
+
+    def choose(self) -> int:
+        best = StaticOrder.choose(self)
+        sizes = self.domains.sizes.data
+        weights = self.weights.data
+        self.counters.ticks = self.counters.ticks + ((self.domains.count - best) >> 3)
+        tied = 1
+        for variable in range(best + 1 if best else self.domains.count + 1, self.domains.count + 1):
+            lead = weights[variable] * sizes[best] - weights[best] * sizes[variable]
+            if lead >= 0 and self.domains.is_open(variable):
+                tied = 1 if lead > 0 else tied + 1
+                if tied == 1 or self.wins_tie(tied):
+                    best = variable
+        return best
+
+    def conflict(self) -> None:
+        literal = self.trail.failed_literal
+        reason = self.trail.failed_reason
+        if reason < 0 and ~reason & layout.KIND_MASK == layout.BY_DOMAIN:
+            literal = self.trail.literals.data[self.trail.literals.size - 1]  # The last removal.
+            reason = self.trail.reasons.data[literal >> 1]
+        self.blame.size = 0
+        self.blame.push(literal)
+        self.reasons.explain(literal, reason, self.blame)
+        weights = self.weights.data
+        previous = 0
+        for index in range(self.blame.size):
+            variable = self.domains.owners.data[self.blame.data[index] >> 1]
+            if variable != previous:
+                weights[variable] += 1
+            previous = variable

@@ -1,0 +1,30 @@
+from satcsp.engine cimport layout
+from satcsp.engine.chance cimport Chance
+from satcsp.engine.counters cimport Counters
+from satcsp.engine.network.domains cimport Domains
+from satcsp.engine.state cimport State
+from satcsp.engine.trail cimport Trail
+
+
+cdef class Order:
+    cdef Trail trail
+    cdef Domains domains
+    cdef Counters counters
+    cdef Chance chance
+    cdef int prepare(self) except -1 nogil
+    cdef int conflict(self) except -1 nogil
+    cdef int undo(self, int level) except -1 nogil
+
+
+cdef class VariableOrder(Order):
+    cdef int choose(self) except -1 nogil
+    cdef int restart_level(self, int floor) except -1 nogil
+    cdef int revive(self, int variable) except -1 nogil
+    cdef bint wins_tie(self, int tied) noexcept nogil
+
+
+cdef class ValueOrder(Order):
+    cdef int enter(self, int variable) except -1 nogil
+    cdef int choose(self, int variable) except -2 nogil
+    cdef int rephasing(self) except -1 nogil
+    cdef int rephase(self) except -1 nogil

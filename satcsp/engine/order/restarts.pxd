@@ -1,0 +1,40 @@
+from satcsp.engine.counters cimport Counters
+from satcsp.engine.lookback.nogood cimport Nogood
+from satcsp.engine.state cimport State
+
+
+cdef class Restarts:
+    cdef Counters counters
+    cdef long long last
+    cdef double least_gap
+    cdef public bint forgetful
+    cdef int conflict(self) except -1 nogil
+    cdef int restarting(self) except -1 nogil
+    cdef int wanted(self, long long gap) except -1 nogil
+    cdef int restarted(self) except -1 nogil
+
+
+cdef class Luby(Restarts):
+    cdef long long unit, round, factor, longest
+    cdef int wanted(self, long long gap) except -1 nogil
+    cdef int restarted(self) except -1 nogil
+
+
+cdef class Geometric(Restarts):
+    cdef double cutoff, growth
+    cdef int wanted(self, long long gap) except -1 nogil
+    cdef int restarted(self) except -1 nogil
+
+
+cdef class GlueRestarts(Restarts):
+    cdef Nogood nogood
+    cdef double fast, slow
+    cdef long long samples
+    cdef int conflict(self) except -1 nogil
+    cdef int wanted(self, long long gap) except -1 nogil
+
+
+cdef class AfterEachNogood(Restarts):
+    cdef long long learned
+    cdef int restarting(self) except -1 nogil
+    cdef int restarted(self) except -1 nogil

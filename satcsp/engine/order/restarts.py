@@ -1,0 +1,104 @@
+"""When to abandon the current decisions and begin again.
+
+Invariant: unless every conflict leaves a lasting nogood, the least gap between restarts grows
+without bound. Some run is then long enough to finish, so the search stays complete.
+"""
+
+from satcsp.engine.lookback.nogood import Nogood
+from satcsp.engine.state import State
+
+
+class Restarts:
+    """On its own, never."""
+
+    def __init__(self, state: State) -> None:
+        self.counters = state.counters
+        self.last = 0  # The conflicts at the last restart.
+        self.least_gap = 1.0
+        self.forgetful = True
+
+    def conflict(self) -> None:
+        """Told when a conflict has been analysed."""
+
+    def restarting(self) -> int:
+        gap = self.counters.conflicts - self.last
+        return gap >= self.least_gap and self.wanted(gap)
+
+    def wanted(self, gap: int) -> int:
+        return False
+
+    def restarted(self) -> None:
+        self.last = self.counters.conflicts
+        if self.forgetful:
+            self.least_gap *= 1.01
+        else:  # Even a tiered store forgets a little, so the gap still grows, like a logarithm.
+            self.least_gap += 0.5 / (self.counters.restarts + 9)
+
+
+class Luby(Restarts):
+    """Gaps of 1, 1, 2, 1, 1, 2, 4, ... units (Luby, Sinclair and Zuckerman 1993; Knuth 2015)."""
+
+    def __init__(self, state: State, unit: int) -> None:
+        Restarts.__init__(self, state)
+        self.unit = unit
+        self.round = self.factor = 1
+
+    def wanted(self, gap: int) -> int:
+        return gap >= self.unit * self.factor
+
+    def restarted(self) -> None:
+        Restarts.restarted(self)
+        if self.round & -self.round == self.factor:
+            self.round += 1
+            self.factor = 1
+        else:
+            self.factor *= 2
+
+
+class Geometric(Restarts):
+    """Each gap a fixed factor longer than the last (Walsh 1999)."""
+
+    def __init__(self, state: State, first: int) -> None:
+        Restarts.__init__(self, state)
+        self.cutoff = first
+        self.growth = 1.2
+
+    def wanted(self, gap: int) -> int:
+        return gap >= self.cutoff
+
+    def restarted(self) -> None:
+        Restarts.restarted(self)
+        self.cutoff *= self.growth
+
+
+class GlueRestarts(Restarts):
+    """When recent nogoods are worse than usual (Audemard and Simon 2012; Biere 2015)."""
+
+    def __init__(self, state: State, nogood: Nogood) -> None:
+        Restarts.__init__(self, state)
+        self.nogood = nogood
+        self.fast = self.slow = 0.0  # Moving averages of the glue.
+        self.samples = 0
+
+    def conflict(self) -> None:
+        glue = self.nogood.glue() - 1
+        self.samples += 1
+        self.fast += (glue - self.fast) / min(self.samples, 33)
+        self.slow += (glue - self.slow) / min(self.samples, 100000)
+
+    def wanted(self, gap: int) -> int:
+        return self.fast > 1.1 * self.slow
+
+
+class AfterEachNogood(Restarts):
+    """Non-systematic randomized learning (Dechter 2003). It ends because no nogood comes twice."""
+
+    def __init__(self, state: State) -> None:
+        Restarts.__init__(self, state)
+        self.learned = 0
+
+    def restarting(self) -> int:
+        return self.counters.learned > self.learned
+
+    def restarted(self) -> None:
+        self.learned = self.counters.learned

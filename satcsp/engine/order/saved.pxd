@@ -1,0 +1,11 @@
+from satcsp.engine.order.part cimport ValueOrder
+from satcsp.engine.state cimport State
+from satcsp.native cimport Ints
+
+
+cdef class SavedValue(ValueOrder):
+    cdef Ints saved
+    cdef int prepare(self) except -1 nogil
+    cdef int choose(self, int variable) except -2 nogil
+    cdef int undo(self, int level) except -1 nogil
+    cdef void copy_values(self, Ints values, Py_ssize_t start, Py_ssize_t end) noexcept nogil

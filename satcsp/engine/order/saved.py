@@ -1,0 +1,47 @@
+"""The last value first, or phase saving (Frost and Dechter 1994; Pipatsrisawat and Darwiche 2007).
+
+A jump or a restart then keeps the solutions of the parts that had nothing to do with it.
+"""
+
+from satcsp.engine.order.part import ValueOrder
+from satcsp.engine.state import State
+from satcsp.native import Ints
+
+
+class SavedValue(ValueOrder):
+    def __init__(self, state: State) -> None:
+        ValueOrder.__init__(self, state)
+        self.saved = Ints()  # By variable.
+
+    def prepare(self) -> None:
+        self.saved.resize(self.domains.count + 1)
+
+    def prefer(self, variable: int, value: int) -> None:
+        self.prepare()
+        self.saved.data[variable] = value
+
+    def choose(self, variable: int) -> int:
+        value = self.saved.data[variable]
+        if not self.domains.tracking:
+            return value
+        if self.domains.sizes.data[variable] and self.domains.has(variable, value):
+            return value
+        return self.domains.next_live(variable, 0)
+
+    def undo(self, level: int) -> None:
+        self.copy_values(self.saved, self.trail.starts.data[level + 1], self.trail.literals.size)
+
+    def copy_values(self, values: Ints, start: int, end: int) -> None:
+        """Note in `values`, by variable, the assignments on a stretch of the trail."""
+        literals = self.trail.literals.data
+        noted = values.data
+        if not self.domains.tracking:  # Each variable is then one atom.
+            for position in range(start, end):
+                noted[literals[position] >> 1] = literals[position] & 1
+        else:
+            owners = self.domains.owners.data
+            for position in range(start, end):
+                variable = owners[literals[position] >> 1]
+                offset = literals[position] - self.domains.firsts.data[variable]
+                if not offset & self.domains.shifts.data[variable]:
+                    noted[variable] = offset >> self.domains.shifts.data[variable]

@@ -1,0 +1,30 @@
+cimport cython
+
+from satcsp cimport native
+from satcsp.engine cimport layout
+from satcsp.engine.clauses cimport Clauses
+from satcsp.engine.counters cimport Counters
+from satcsp.engine.network.domains cimport Domains
+from satcsp.engine.network.tables cimport Tables
+from satcsp.engine.network.wide cimport Wide
+from satcsp.engine.state cimport State
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Bytes, Ints
+
+
+@cython.final
+cdef class Trial:
+    cdef Trail trail
+    cdef Domains domains
+    cdef Clauses clauses
+    cdef Tables tables
+    cdef Wide wide
+    cdef Counters counters
+    cdef Ints losses
+    cdef Bytes listed
+    cdef long long checks
+    cdef int run(self, int variable, int value) except -1 nogil
+    cdef int lose(self, int literal) except -1 nogil
+    cdef int try_tables(self, int variable, int value) except -1 nogil
+    cdef int try_wide(self, int variable, int value) except -1 nogil
+    cdef int try_clause(self, int clause, int falsified) except -1 nogil

@@ -1,0 +1,20 @@
+from satcsp.engine.lookback.nogood cimport Nogood
+from satcsp.engine.order.part cimport VariableOrder
+from satcsp.engine.sorting cimport Sorter
+from satcsp.engine.state cimport State
+from satcsp.native cimport Ints
+
+
+cdef class MoveToFront(VariableOrder):
+    cdef Nogood nogood
+    cdef Ints older, newer, stamps, bumped
+    cdef Sorter sorter
+    cdef int front, cursor, clock
+    cdef int prepare(self) except -1 nogil
+    cdef int choose(self) except -1 nogil
+    cdef int conflict(self) except -1 nogil
+    cdef int undo(self, int level) except -1 nogil
+    cdef int restart_level(self, int floor) except -1 nogil
+    cdef int revive(self, int variable) except -1 nogil
+    cdef void append(self, int variable) noexcept nogil
+    cdef void renumber(self) noexcept nogil

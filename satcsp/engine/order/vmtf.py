@@ -1,0 +1,97 @@
+"""Variable move-to-front (Ryan 2004; Biere and Fröhlich 2015).
+
+The variables of each conflict go to the front of a queue, keeping their order among themselves.
+Invariant: stamps rise toward the front, and every variable in front of `cursor` is closed.
+"""
+
+from satcsp.engine.lookback.nogood import Nogood
+from satcsp.engine.order.part import VariableOrder
+from satcsp.engine.sorting import Sorter
+from satcsp.engine.state import State
+from satcsp.native import Ints
+
+
+class MoveToFront(VariableOrder):
+    def __init__(self, state: State, nogood: Nogood) -> None:
+        VariableOrder.__init__(self, state)
+        self.nogood = nogood
+        self.older = Ints(1)  # All by variable. Variable 0 is the back of the queue.
+        self.newer = Ints(1)
+        self.stamps = Ints(1)
+        self.front = self.cursor = self.clock = 0
+        self.sorter = Sorter()
+        self.bumped = Ints()
+
+    def prepare(self) -> None:
+        first_new = self.stamps.size
+        self.older.resize(self.domains.count + 1)
+        self.newer.resize(self.domains.count + 1)
+        self.stamps.resize(self.domains.count + 1)
+        for variable in range(first_new, self.stamps.size):
+            self.append(variable)
+            self.cursor = variable
+
+    def revive(self, variable: int) -> None:
+        self.cursor = self.front
+
+    def append(self, variable: int) -> None:
+        self.older.data[variable] = self.front
+        self.newer.data[self.front] = variable
+        self.front = variable
+        self.clock += 1
+        self.stamps.data[variable] = self.clock
+
+    def choose(self) -> int:
+        variable = self.cursor
+        while variable and not self.domains.is_open(variable):
+            variable = self.older.data[variable]
+        self.cursor = variable
+        return variable
+
+    def conflict(self) -> None:
+        if self.clock > 2000000000:
+            self.renumber()
+        older = self.older.data
+        newer = self.newer.data
+        for index in range(self.nogood.involved.size):
+            variable = self.domains.owners.data[self.nogood.involved.data[index]]
+            self.sorter.add(self.stamps.data[variable], variable)
+        self.sorter.sort_into(self.bumped)
+        for index in range(self.bumped.size):
+            variable = self.bumped.data[index]
+            if variable != self.front:
+                newer[older[variable]] = newer[variable]
+                older[newer[variable]] = older[variable]
+                self.append(variable)
+        if self.domains.tracking:  # A variable that has only lost values is still open.
+            self.cursor = self.front
+
+    def renumber(self) -> None:
+        self.clock = variable = 0
+        while variable != self.front:
+            variable = self.newer.data[variable]
+            self.clock += 1
+            self.stamps.data[variable] = self.clock
+
+    def undo(self, level: int) -> None:
+        owners = self.domains.owners.data
+        literals = self.trail.literals.data
+        stamps = self.stamps.data
+        cursor = self.cursor if self.domains.forcing else self.front
+        newest = stamps[cursor]
+        for position in range(self.trail.starts.data[level + 1], self.trail.literals.size):
+            variable = owners[literals[position] >> 1]
+            if stamps[variable] > newest:
+                cursor = variable
+                newest = stamps[variable]
+        self.cursor = cursor
+
+    def restart_level(self, floor: int) -> int:
+        """Keep the decisions that would be made again (van der Tak, Ramos and Heule 2011)."""
+        next_stamp = self.stamps.data[self.choose()]
+        while floor < self.trail.level:
+            decided = self.domains.owners.data[self.trail.decisions.data[floor + 1] >> 1]
+            if self.stamps.data[decided] <= next_stamp:
+                break
+            floor += 1
+        return floor

@@ -1,0 +1,71 @@
+"""Activity ordering (Moskewicz and others 2001; Eén and Sörensson 2003).
+
+Each variable in a conflict gains an increment that grows geometrically, so old conflicts fade.
+Invariant: every open variable is in the heap.
+"""
+
+from satcsp.engine.lookback.nogood import Nogood
+from satcsp.engine.order.heap import Heap
+from satcsp.engine.order.part import VariableOrder
+from satcsp.engine.state import State
+
+
+class Vsids(VariableOrder):
+    def __init__(self, state: State, nogood: Nogood) -> None:
+        VariableOrder.__init__(self, state)
+        self.nogood = nogood
+        self.heap = Heap()
+        self.heap.resize(1)
+        self.increment = 1.0
+        self.decay = 0.95
+
+    def prepare(self) -> None:
+        first_new = self.heap.slots.size
+        self.heap.resize(self.domains.count + 1)
+        for variable in range(self.domains.count, first_new - 1, -1):
+            self.heap.scores.data[variable] = 1.0 - 1.0 / variable
+            self.heap.insert(variable)
+
+    def revive(self, variable: int) -> None:
+        if variable < self.heap.slots.size:
+            self.heap.insert(variable)
+
+    def choose(self) -> int:
+        while self.heap.members.size > 1:
+            if self.domains.is_open(self.heap.members.data[1]):
+                return self.heap.members.data[1]
+            self.heap.pop()
+        return 0
+
+    def conflict(self) -> None:
+        scores = self.heap.scores.data
+        for index in range(self.nogood.involved.size):
+            variable = self.domains.owners.data[self.nogood.involved.data[index]]
+            self.heap.set_score(variable, scores[variable] + self.increment)
+        self.increment /= self.decay
+        if self.increment > 1e150:
+            for variable in range(self.heap.scores.size):
+                scores[variable] *= 1e-150
+            self.increment *= 1e-150
+
+    def undo(self, level: int) -> None:
+        owners = self.domains.owners.data
+        literals = self.trail.literals.data
+        slots = self.heap.slots.data
+        for position in range(self.trail.starts.data[level + 1], self.trail.literals.size):
+            if slots[owners[literals[position] >> 1]] == 0:
+                self.heap.insert(owners[literals[position] >> 1])
+        for undone in range(level + 1, 0 if self.domains.forcing else self.trail.level + 1):
+            if owners[self.trail.decisions.data[undone] >> 1]:  # It may have left no literal.
+                self.heap.insert(owners[self.trail.decisions.data[undone] >> 1])
+
+    def restart_level(self, floor: int) -> int:
+        """Keep the decisions that would be made again (van der Tak, Ramos and Heule 2011)."""
+        scores = self.heap.scores.data
+        next_score = scores[self.choose()]
+        while floor < self.trail.level:
+            decided = self.domains.owners.data[self.trail.decisions.data[floor + 1] >> 1]
+            if scores[decided] <= next_score:
+                break
+            floor += 1
+        return floor

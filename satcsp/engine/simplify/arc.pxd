@@ -1,0 +1,24 @@
+cimport cython
+
+from satcsp.engine cimport layout
+from satcsp.engine.lookahead.arc cimport ArcConsistency
+from satcsp.engine.network.domains cimport Domains
+from satcsp.engine.proof cimport Proof
+from satcsp.engine.simplify.part cimport Simplifier
+from satcsp.engine.state cimport State
+from satcsp.native cimport Ints
+
+
+cdef class RootConsistency(Simplifier):
+    cdef Domains domains
+    cdef Proof proof
+    cdef ArcConsistency consistency
+    cdef Ints removals
+    cdef bint done, exclusive, queueing
+    cdef int simplifying(self) except -1 nogil
+    cdef int begin(self) except -1 nogil
+    cdef int work(self) except -1 nogil
+    cdef int stop(self) except -1 nogil
+    cdef int tighten(self) except -1 nogil
+    @cython.locals(failed=bint)
+    cdef int keep_removals(self) except -1 nogil

@@ -1,0 +1,14 @@
+from satcsp.engine cimport layout
+from satcsp.engine.state cimport State
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Ints
+
+
+cdef class Simplifier:
+    cdef Trail trail
+    cdef bint busy
+    cdef int simplifying(self) except -1 nogil
+    cdef int begin(self) except -1 nogil
+    cdef int work(self) except -1 nogil
+    cdef int stop(self) except -1 nogil
+    cdef int complete_model(self) except -1 nogil

@@ -1,0 +1,24 @@
+cimport cython
+
+from satcsp.engine cimport layout
+from satcsp.engine.network.domains cimport Domains
+from satcsp.engine.numbering cimport Numbering
+from satcsp.engine.observer cimport Observer
+from satcsp.engine.simplify.part cimport Simplifier
+from satcsp.engine.state cimport State
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Ints
+
+
+@cython.final
+cdef class Solutions:
+    cdef Trail trail
+    cdef Domains domains
+    cdef Numbering numbering
+    cdef Observer observer
+    cdef Simplifier simplifier
+    cdef bint dimacs
+    cdef Ints rows
+    cdef readonly long long count
+    cdef public long long wanted
+    cdef int record(self) except -1 nogil

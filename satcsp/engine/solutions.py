@@ -1,0 +1,50 @@
+"""Collects solutions in the problem's own terms, until the driver takes them away to check."""
+
+from satcsp.engine import layout
+from satcsp.engine.simplify.part import Simplifier
+from satcsp.engine.state import State
+from satcsp.native import Ints
+
+
+class Solutions:
+    def __init__(self, state: State, simplifier: Simplifier, dimacs: bool) -> None:
+        self.trail = state.trail
+        self.domains = state.domains
+        self.numbering = state.numbering
+        self.observer = state.observer
+        self.simplifier = simplifier
+        self.dimacs = dimacs
+        self.rows = Ints()  # For each variable, a DIMACS literal or a value's code.
+        self.count = 0
+        self.wanted = 1
+
+    def record(self) -> int:
+        """Return SOLVED once there are enough to hand over."""
+        self.simplifier.complete_model()
+        start = self.rows.size - 1
+        self.rows.resize(self.rows.size + self.domains.count)
+        rows = self.rows.data
+        outer = self.numbering.outer.data
+        for variable in range(1, self.domains.count + 1):
+            if not self.domains.tracking:
+                rows[start + outer[variable]] = (
+                    outer[variable] * self.trail.values.data[2 * variable]
+                )
+                continue
+            value = self.domains.value_of(self.domains.fixed_literal(variable))
+            if self.dimacs:
+                rows[start + outer[variable]] = outer[variable] * (1 - 2 * value)
+            else:
+                rows[start + outer[variable]] = self.domains.code(variable, value)
+        self.count += 1
+        if self.observer.attached:
+            self.observer.notify(layout.ON_SOLUTION, start + 1)
+        return layout.SOLVED if self.count >= self.wanted or self.rows.size > 100000 else layout.OK
+
+    def latest(self, start: int) -> bytes:
+        return self.rows.tobytes(start)
+
+    def take(self) -> tuple[bytes, int]:
+        taken = self.rows.tobytes(), self.count
+        self.rows.size = self.count = 0
+        return taken

@@ -1,0 +1,48 @@
+"""The representation that all parts work on.
+
+A part takes the pieces that it needs when it is built, and keeps no link to this bundle. Its
+`.pxd` therefore lists everything that it can touch.
+"""
+
+from satcsp.engine.chance import Chance
+from satcsp.engine.clauses import Clauses
+from satcsp.engine.counters import Counters
+from satcsp.engine.network.domains import Domains
+from satcsp.engine.network.tables import Tables
+from satcsp.engine.network.wide import Wide
+from satcsp.engine.numbering import Numbering
+from satcsp.engine.observer import Observer
+from satcsp.engine.proof import Proof
+from satcsp.engine.reasons import Reasons
+from satcsp.engine.trail import Trail
+
+
+class State:
+    def __init__(self, paired: bool, forcing: bool, seed: int) -> None:
+        self.counters = Counters()
+        self.chance = Chance(seed)
+        self.observer = Observer()
+        self.trail = Trail()
+        self.domains = Domains(self.trail, paired, forcing)
+        self.numbering = Numbering(self.domains)
+        self.proof = Proof(self.trail, self.numbering)
+        self.clauses = Clauses(self.trail, self.proof, self.counters, self.observer)
+        self.tables = Tables(self.trail, self.domains, self.counters)
+        self.wide = Wide(self.trail, self.domains, self.counters)
+        self.reasons = Reasons(self.trail, self.clauses, self.domains, self.tables, self.wide)
+
+    def make_room(self, literals: int) -> None:
+        """Get ready for this many more literals of clauses, on variables that may be new."""
+        self.clauses.watches.resize(2 * self.trail.atoms)
+        if literals > 1000 + self.clauses.arena.size:
+            self.clauses.stop_watching()
+
+    def fit(self, assumptions: int) -> None:
+        """Make room for the variables added so far, and watch the clauses."""
+        self.trail.reserve_levels(self.domains.count + assumptions)
+        self.clauses.watches.resize(2 * self.trail.atoms)
+        if self.domains.tracking:
+            self.tables.outgoing.resize(self.domains.count + 1)
+            self.wide.involving.resize(self.domains.count + 1)
+        if not self.clauses.watching:
+            self.clauses.watch_all()

@@ -1,0 +1,1 @@
+"""Which learned nogoods are kept, and for how long."""

@@ -1,0 +1,19 @@
+cimport cython
+
+from satcsp.engine cimport layout
+from satcsp.engine.clauses cimport Clauses
+from satcsp.engine.state cimport State
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Ints
+
+
+@cython.final
+cdef class LateUnits:
+    cdef Trail trail
+    cdef Clauses clauses
+    cdef bint listing, propagating, strict
+    cdef Ints listed
+    cdef int add(self, int clause) except -1 nogil
+    cdef void drop_settled(self) noexcept nogil
+    cdef void restore(self) noexcept nogil
+    cdef int relist(self) except -1 nogil

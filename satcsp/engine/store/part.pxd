@@ -1,0 +1,28 @@
+from satcsp.engine cimport layout
+from satcsp.engine.clauses cimport Clauses
+from satcsp.engine.counters cimport Counters
+from satcsp.engine.observer cimport Observer
+from satcsp.engine.proof cimport Proof
+from satcsp.engine.state cimport State
+from satcsp.engine.store.late cimport LateUnits
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Ints
+
+
+cdef class Store:
+    cdef Trail trail
+    cdef Clauses clauses
+    cdef Counters counters
+    cdef Observer observer
+    cdef Proof proof
+    cdef LateUnits late
+    cdef int offer(self, Ints literals) except -1 nogil
+    cdef int keep(self, Ints literals, int glue) except -1 nogil
+    cdef int accepts(self, Ints literals) except -1 nogil
+    cdef int admit(self, int clause) except -1 nogil
+    cdef int use(self, int clause) except -1 nogil
+    cdef int undone(self, int from_level) except -1 nogil
+    cdef int reducing(self) except -1 nogil
+    cdef int reduce(self) except -1 nogil
+    cdef int collect(self) except -1 nogil
+    cdef int moved(self) except -1 nogil

@@ -1,0 +1,127 @@
+"""A problem that can grow between searches, and the checks on what users say about it."""
+
+from __future__ import annotations
+
+from satcsp.problem.errors import InputError, brief
+from satcsp.problem.literals import ClauseList, iterate
+from satcsp.problem.problem import CNF, Problem
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from satcsp.engine.state import State
+    from satcsp.problem.csp import CSP
+
+
+def as_problem(given: Any) -> Problem:
+    """A `Problem`, a `CSP` under construction, PySAT's `CNF`, or plain clauses."""
+    if isinstance(given, Problem):
+        return given
+    if hasattr(given, "to_problem"):
+        problem: Problem = given.to_problem()
+        return problem
+    if isinstance(given, (str, bytes)) or hasattr(given, "__fspath__"):
+        raise InputError(f"{brief(given)} is not a problem; to load a file, use satcsp.read")
+    if hasattr(given, "wght"):
+        raise InputError("a weighted formula is an optimisation problem, which is not supported")
+    return CNF(given)
+
+
+class Model:
+    def __init__(self, base: Problem) -> None:
+        self.base = base
+        self.is_cnf = base.is_cnf
+        self.added = ClauseList()  # A formula's later clauses.
+        self._csp: CSP | None = None
+        self._latest: Problem | None = base
+        self._index_of: dict[Any, int] = {}
+
+    @property
+    def variable_count(self) -> int:
+        return max(self.current().variable_count, self.added.highest)
+
+    def csp(self) -> CSP:
+        """The builder, for a change."""
+        if self.is_cnf:
+            raise InputError("this solver holds a formula, which takes clauses only")
+        if self._csp is None:
+            from satcsp.problem.csp import CSP
+
+            self._csp = CSP(self.base)
+        self._latest = None
+        return self._csp
+
+    def current(self) -> Problem:
+        """A CSP as it stands, or a formula without `added`."""
+        self._latest = self._latest or self.csp().to_problem()
+        return self._latest
+
+    def snapshot(self) -> Problem:
+        if not self.added.count and self.added.highest <= self.base.variable_count:
+            return self.current()
+        return Problem(
+            is_cnf=True,
+            variable_count=self.variable_count,
+            constraint_count=self.base.constraint_count + self.added.count,
+            literals=self.base.literals + self.added.literals.tobytes(),
+        )
+
+    def translator(self, state: State, order: bytes) -> Any:
+        if self.is_cnf:
+            from satcsp.solver.translate_cnf import CnfTranslator
+
+            return CnfTranslator(state, self.base, self.added, order)
+        from satcsp.solver.translate_csp import CspTranslator
+
+        return CspTranslator(state, self.current, order)
+
+    def assumed(self, assumptions: Any) -> list[Any]:
+        """Checked assumptions: DIMACS literals, or (variable index, value) pairs."""
+        if self.is_cnf:
+            return self.added.mention(assumptions)
+        pairs = assumptions.items() if hasattr(assumptions, "items") else assumptions
+        try:
+            return [(self._index(name), value) for name, value in pairs]
+        except (TypeError, ValueError) as error:
+            if isinstance(error, InputError):
+                raise
+            raise InputError("a CSP's assumptions are a mapping from name to value") from None
+
+    def core(self, assumed: list[Any]) -> Any:
+        if self.is_cnf:
+            return assumed
+        named = [(self.current().names[variable], value) for variable, value in assumed]
+        return dict(named) if len(dict(named)) == len(named) else named
+
+    def counted(self, project: Any) -> list[int] | None:
+        """The variables of a projection, counted from 0."""
+        if project is None:
+            return None
+        if not self.is_cnf:
+            names = (
+                project if isinstance(project, str) else iterate(project, "project must be a list")
+            )
+            return sorted({self._index(name) for name in names})
+        numbers = ClauseList().mention(project)
+        for number in numbers:
+            if not 0 < number <= self.variable_count:
+                raise InputError(f"the projection names {number}, which is no variable")
+        return sorted({number - 1 for number in numbers})
+
+    def projected(self, solution: Any, counted: list[int] | None) -> Any:
+        if counted is None:
+            return solution
+        if self.is_cnf:
+            return [solution[index] for index in counted]
+        names = self.current().names
+        return {names[index]: solution[names[index]] for index in counted}
+
+    def _index(self, name: Any) -> int:
+        names = self.current().names
+        if len(self._index_of) < len(names):
+            self._index_of = {each: index for index, each in enumerate(names)}
+        try:
+            return self._index_of[name]
+        except (KeyError, TypeError):
+            raise InputError(f"there is no variable {brief(name)}") from None

@@ -1,0 +1,106 @@
+"""Observers: what the search does, in the user's own names."""
+
+from __future__ import annotations
+
+from satcsp.engine import layout
+from satcsp.problem.errors import InputError, brief
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+    from satcsp.solver.session import Session
+
+
+class Observer:
+    """Subclass this and override what you want to hear of. The rest costs nothing.
+
+    For a formula, a choice is a literal and a nogood is a clause. For a CSP, a choice is a
+    `Condition` and a nogood is a list of them that cannot all hold.
+    """
+
+    def on_decision(self, choice: Any, level: int) -> None:
+        """A value is tried, which opens `level`."""
+
+    def on_conflict(self, nogood: Any, level: int, dead_end: bool) -> None:
+        """`nogood` is violated. Unless it is a dead-end, the value just tried has failed."""
+
+    def on_jump(self, from_level: int, to_level: int, culprit: Any) -> None:
+        """The search goes back, to refute the choice `culprit`."""
+
+    def on_learn(self, nogood: Any) -> None:
+        """The store has taken a nogood."""
+
+    def on_forget(self, nogood: Any) -> None:
+        """The store has dropped a nogood."""
+
+    def on_restart(self, to_level: int) -> None:
+        """The search starts over, keeping any levels that it would only repeat."""
+
+    def on_solution(self, solution: Any) -> None:
+        """A solution is found, and has passed its check."""
+
+
+def user_level(session: Session, level: int) -> int:
+    """An enumeration's first level is the engine's own affair."""
+    return max(0, level - session.hidden_levels)
+
+
+def attach(session: Session, observer: Observer) -> None:
+    from weakref import proxy
+
+    handlers = {}
+    for event, (name, arguments) in _EVENTS.items():
+        method = getattr(observer, name, None)
+        if method and getattr(method, "__func__", None) is not getattr(Observer, name):
+            handlers[event] = method, arguments
+    if not handlers and not isinstance(observer, Observer):
+        raise InputError(f"{brief(observer)} has none of the methods of satcsp.Observer")
+    weak = proxy(session)  # The engine holds the listener, and must not keep itself alive.
+
+    def listener(event: int, detail: int) -> None:
+        method, arguments = handlers[event]
+        method(*arguments(weak, detail))
+
+    session.state.observer.attach(listener, list(handlers))
+    session.calls_python = session.calls_python or bool(handlers)
+
+
+def _decision(session: Session, literal: int) -> tuple[Any, ...]:
+    return session.translator.condition(literal), user_level(session, session.state.trail.level)
+
+
+def _conflict(session: Session, failed_try: int) -> tuple[Any, ...]:
+    nogood = session.translator.nogood(session.state.reasons.behind(layout.FALSE))
+    return nogood, user_level(session, session.state.trail.level), not failed_try
+
+
+def _jump(session: Session, target: int) -> tuple[Any, ...]:
+    culprit = session.translator.condition(session.search.recovery.nogood.literals.tolist()[0] ^ 1)
+    return user_level(session, session.state.trail.level), user_level(session, target), culprit
+
+
+def _nogood(session: Session, clause: int) -> tuple[Any, ...]:
+    return (session.translator.nogood(session.state.clauses.literals_of(clause)),)
+
+
+def _restart(session: Session, level: int) -> tuple[Any, ...]:
+    return (user_level(session, level),)
+
+
+def _solution(session: Session, start: int) -> tuple[Any, ...]:
+    row = session.search.solutions.latest(start)
+    session.check(row, 1)
+    return tuple(session.decode(row, 1, []))
+
+
+_EVENTS: dict[int, tuple[str, Callable[[Session, int], tuple[Any, ...]]]] = {
+    layout.ON_DECISION: ("on_decision", _decision),
+    layout.ON_CONFLICT: ("on_conflict", _conflict),
+    layout.ON_JUMP: ("on_jump", _jump),
+    layout.ON_LEARN: ("on_learn", _nogood),
+    layout.ON_FORGET: ("on_forget", _nogood),
+    layout.ON_RESTART: ("on_restart", _restart),
+    layout.ON_SOLUTION: ("on_solution", _solution),
+}

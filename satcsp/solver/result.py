@@ -1,0 +1,153 @@
+"""What a search gives back."""
+
+from __future__ import annotations
+
+from enum import Enum
+from operator import attrgetter, itemgetter
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, NoReturn
+
+# Every public counter, with its exact meaning.
+COUNTERS = {
+    "nodes": "Values tried, pass or fail. A value hidden by look-ahead, deleted, or forced under "
+    "`unit` is not tried.",
+    "checks": "Tests of one tuple against one constraint. Under backward checking, a clause costs "
+    "one when its watch is visited. From `arc` up, one is a whole revision, so compare nodes.",
+    "labels": "Prosser's nodes: one on entering a variable from above, and one on each return to "
+    "it while it has an untried value.",
+    "dead_ends": "Conflicts other than a value failing its own look-ahead: a variable has run out "
+    "of values, or a refutation has failed.",
+    "conflicts": "Failed values and dead-ends together.",
+    "decisions": "Nodes at which the variable had more than one live value.",
+    "propagations": "Literals whose watched clauses were visited, during simplification too.",
+    "backjumps": "Retreats that undid more than one level.",
+    "restarts": "Times that the search started over.",
+    "learned": "Nogoods that the store took.",
+    "forgotten": "Nogoods that it dropped again.",
+    "peak_stored": "The most learned nogoods held at once.",
+    "learned_literals": "The lengths of the learned nogoods, added up.",
+    "levels_jumped": "The levels that backjumps skipped, added up.",
+}
+read_counters = attrgetter(*COUNTERS)
+
+
+class Status(Enum):
+    """The answer: SAT, UNSAT, or UNKNOWN if the search was stopped first."""
+
+    SAT = "SAT"
+    UNSAT = "UNSAT"
+    UNKNOWN = "UNKNOWN"
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError("a Status has no truth value; compare it with Status.SAT")
+
+    def __str__(self) -> str:
+        return self.name
+
+    def __repr__(self) -> str:
+        return f"Status.{self.name}"
+
+
+class _Record:
+    """An immutable row of named fields."""
+
+    __slots__ = ("_values",)
+    _fields: tuple[str, ...]
+    _values: tuple[Any, ...]
+
+    def __init__(self, *values: Any) -> None:
+        object.__setattr__(self, "_values", values)
+
+    def __init_subclass__(cls) -> None:
+        for index, name in enumerate(cls._fields):
+            setattr(cls, name, property(lambda self, get=itemgetter(index): get(self._values)))  # type: ignore[misc]
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"a {type(self).__name__} cannot be changed")
+
+    def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
+        return type(self), self._values
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and self._values == other._values
+
+
+class Stats(_Record):
+    """The counters of a search, and `seconds` of CPU time. `docs/strategies.md` defines each."""
+
+    __slots__ = ()
+    _fields = (*COUNTERS, "seconds")
+    nodes: int
+    checks: int
+    labels: int
+    dead_ends: int
+    conflicts: int
+    decisions: int
+    propagations: int
+    backjumps: int
+    restarts: int
+    learned: int
+    forgotten: int
+    peak_stored: int
+    learned_literals: int
+    levels_jumped: int
+    seconds: float
+
+    def as_dict(self) -> dict[str, Any]:
+        return dict(zip(self._fields, self._values, strict=True))
+
+    def __repr__(self) -> str:
+        return f"Stats({', '.join(f'{name}={value}' for name, value in self.as_dict().items())})"
+
+
+class Result(_Record):
+    """The outcome of one call. It has no truth value, so a time-out cannot pass for UNSAT.
+
+    `solution` is the first one found, already checked: a literal for each variable of a formula,
+    or a mapping from name to value. `solutions` counts those found, and `complete` says that
+    there are no others. `stopped_by` names the limit or the interrupt that ended the search.
+    `core` holds assumptions that cannot hold together, if the answer is UNSAT. `strategy` and
+    `seed` repeat the run.
+    """
+
+    __slots__ = ()
+    _fields = (
+        *("status", "solution", "solutions", "complete", "stopped_by"),
+        *("core", "stats", "strategy", "seed"),
+    )
+    status: Status
+    solution: Any
+    solutions: int
+    complete: bool
+    stopped_by: str | None
+    core: Any
+    stats: Stats
+    strategy: str
+    seed: int
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError("a Result has no truth value; compare result.status with Status.SAT")
+
+    def __repr__(self) -> str:
+        stopped = f", stopped by {self.stopped_by}" if self.stopped_by else ""
+        return (
+            f"<Result {self.status}{stopped}: solutions={self.solutions}, "
+            f"nodes={self.stats.nodes}, seconds={self.stats.seconds:.3g}>"
+        )
+
+
+class LimitError(RuntimeError):
+    """A count or an enumeration was stopped before its end. `result` says how far it got."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return f"stopped by {self.result.stopped_by} after {self.result.solutions} solutions"
+
+
+class WrongAnswerError(RuntimeError):
+    """An answer failed its check. That is a fault in satcsp: please report it."""

@@ -1,0 +1,71 @@
+"""One call of the solver, from its budget to its `Result`."""
+
+from __future__ import annotations
+
+from operator import sub
+from time import thread_time
+
+from satcsp.solver.result import COUNTERS, Result, Stats, Status
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+    from typing import Any
+
+    from satcsp.solver.budget import Budget
+    from satcsp.solver.model import Model
+    from satcsp.solver.session import Session
+
+PEAK = list(COUNTERS).index("peak_stored")
+
+
+class Run:
+    def __init__(
+        self, session: Session, model: Model, budget: Budget, assumed: list[Any], started: float
+    ) -> None:
+        self.session = session
+        self.model = model
+        self.budget = budget
+        self.assumed = assumed
+        self.before = session.counters()
+        self.seconds = 0.0
+        self.started = started
+        self.first: Any = None
+        self.found = 0
+
+    def solutions(self, most: int, counted: list[int] | None, batch: int) -> Iterator[Any]:
+        """Yield each solution; or with a `batch` of 0, count them and yield none."""
+        session = self.session
+        if session.load(self.budget):
+            session.begin(self.budget, self.assumed, counted, most > 1)
+        while self.found < most:
+            rows, count = session.next_solutions(self.budget, min(batch or most, most - self.found))
+            if not count:
+                break
+            for solution in session.decode(rows, count, self.assumed):
+                solution = self.model.projected(solution, counted)
+                if self.first is None:
+                    self.first = solution
+                if not batch:
+                    self.found += count
+                    break
+                self.found += 1
+                self.seconds += thread_time() - self.started  # The caller's time is not ours.
+                yield solution.copy()
+                self.started = thread_time()
+            if self.found < most and not session.finished and not session.stopped_by:
+                session.stopped_by = self.budget.spent()
+
+    def stats(self) -> Stats:
+        now = self.session.counters()
+        counted = list(map(sub, now, self.before))
+        counted[PEAK] = now[PEAK]
+        return Stats(*counted, self.seconds + thread_time() - self.started)
+
+    def result(self, strategy: str, seed: int) -> Result:
+        session = self.session
+        status, core = Status.SAT if self.found else Status.UNKNOWN, None
+        if session.finished and not self.found:
+            status, core = Status.UNSAT, self.model.core(session.core(self.assumed))
+        outcome = status, self.first, self.found, session.finished, session.stopped_by
+        return Result(*outcome, core, self.stats(), strategy, seed)

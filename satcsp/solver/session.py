@@ -1,0 +1,134 @@
+"""One engine, loaded with one problem, and driven a slice at a time.
+
+Invariant: no solution leaves here unchecked. Between slices Python sees signals and deadlines,
+and the engine can always go on; if an exception tore through it, `sound` is false.
+"""
+
+from __future__ import annotations
+
+from satcsp.engine import layout
+from satcsp.native import COMPILED
+from satcsp.solver.assemble import Assembler, new_state
+from satcsp.solver.ordering import static_order
+from satcsp.solver.result import WrongAnswerError, read_counters
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterator
+    from typing import Any
+
+    from satcsp.solver.budget import Budget
+    from satcsp.solver.model import Model
+    from satcsp.strategy import Strategy
+
+SLICE = 300_000 if COMPILED else 2_000  # A few milliseconds.
+
+
+class Session:
+    def __init__(self, model: Model, strategy: Strategy, seed: int) -> None:
+        self.state = new_state(strategy, model.is_cnf, seed)
+        self.translator: Any = model.translator(
+            self.state, static_order(model.base, strategy, seed)
+        )
+        self.assembler = Assembler(self.state, strategy, model.is_cnf)
+        self.search = self.assembler.search()
+        self.sound = True
+        self.calls_python = not COMPILED
+        self.after_slice: Callable[[], None] | None = None
+        self.stopped_by: str | None = None
+        self.finished = False  # The last search left nothing unsearched.
+        self._loading: Iterator[None] | None = None
+        self._assumed: list[int] = []
+        self.hidden_levels = 0
+
+    def counters(self) -> tuple[int, ...]:
+        counted: tuple[int, ...] = read_counters(self.state.counters)
+        return counted
+
+    def load(self, budget: Budget) -> bool:
+        """Bring the engine up to date with the problem. Return False if the budget ends first."""
+        self.stopped_by = None
+        self.finished = self.sound = False
+        self.search.reset()
+        for resumed in (True, False) if self._loading else (False,):
+            if not resumed:
+                self._loading = self.translator.load(self.search.simplifier)
+            for _ in self._loading or ():
+                self.stopped_by = budget.spent()
+                if self.stopped_by:
+                    self.sound = True
+                    return False
+        self._loading = None
+        self.sound = True
+        return True
+
+    def begin(
+        self, budget: Budget, assumed: list[Any], counted: list[int] | None, many: bool
+    ) -> None:
+        """Start a search. `counted` is a projection, and `many` asks for more than one solution."""
+        self.sound = False
+        self._assumed = self.translator.assumptions(assumed)
+        literals = [layout.TRUE] if many and not assumed else self._assumed
+        self.hidden_levels = len(literals) - len(assumed)
+        counters = self.state.counters
+        counters.conflict_limit = counters.conflicts + budget.conflicts
+        counters.node_limit = counters.nodes + budget.nodes
+        self.state.fit(len(literals))
+        variables = None if counted is None else self.translator.variables(counted)
+        if many:
+            self.search.brancher.project(variables)
+        self.search.begin(literals, variables if many else [])
+        self.sound = True
+
+    def next_solutions(self, budget: Budget, wanted: int) -> tuple[bytes, int]:
+        """Search on for up to `wanted` solutions. None means that it has finished or stopped."""
+        search = self.search
+        search.solutions.wanted = wanted
+        while not self.finished and not self.stopped_by:
+            try:
+                outcome = search.run_slice(SLICE)
+            except BaseException as error:
+                self.sound = isinstance(error, KeyboardInterrupt) and not self.calls_python
+                raise
+            if self.after_slice:
+                self.after_slice()
+            if outcome == layout.FINISHED:
+                self.finished = True
+            elif outcome == layout.LIMITED:
+                counters = self.state.counters
+                by_nodes = not self.state.trail.failed and counters.nodes >= counters.node_limit
+                self.stopped_by = "node-limit" if by_nodes else "conflict-limit"
+            elif search.solutions.count < wanted:
+                self.stopped_by = budget.spent()
+            if search.solutions.count:
+                rows, count = search.solutions.take()
+                self.check(rows, count)
+                return rows, count
+        return b"", 0
+
+    def check(self, rows: bytes, count: int) -> None:
+        if fault := self.translator.fault(rows, count):
+            raise WrongAnswerError(f"satcsp found a wrong solution: {fault}")
+
+    def decode(self, rows: bytes, count: int, assumed: list[Any]) -> Iterator[Any]:
+        numbers = memoryview(rows).cast("i")
+        width = len(numbers) // count
+        for number in range(count):
+            solution = self.translator.solution(numbers[number * width : (number + 1) * width])
+            if assumed and not self.translator.honours(solution, assumed):
+                raise WrongAnswerError("satcsp found a solution that breaks an assumption")
+            yield solution
+
+    def core(self, assumed: list[Any]) -> list[Any]:
+        """The assumptions to blame for the last UNSAT, in the order given and each once."""
+        blamed = set(self.search.assumptions.core.tolist())
+        core = []
+        for assumption, literal in zip(assumed, self._assumed, strict=True):
+            if literal in blamed:
+                blamed.remove(literal)
+                core.append(assumption)
+        return core
+
+    def nogoods(self) -> list[Any]:
+        clauses = self.state.clauses
+        return [self.translator.nogood(clauses.literals_of(each)) for each in clauses.stored()]

@@ -1,0 +1,110 @@
+"""Carries a CSP into an engine, and the engine's findings back out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from satcsp.engine import layout
+from satcsp.engine.loader import Loader
+from satcsp.problem.checker import ConstraintChecker
+from satcsp.solver.encode_csp import CspEncoder
+
+if TYPE_CHECKING:
+    from satcsp.engine.simplify.part import Simplifier
+    from satcsp.engine.state import State
+    from satcsp.problem.problem import Problem
+
+
+class Condition(NamedTuple):
+    """`variable = value`, or `variable ≠ value`. A CSP's nogood lists some that cannot all hold."""
+
+    variable: Hashable
+    value: Hashable
+    equal: bool = True
+
+    def __str__(self) -> str:
+        return f"{self.variable}{'=' if self.equal else '!='}{self.value}"
+
+
+class CspTranslator:
+    """`current` gives the problem as it stands; a later one only adds to an earlier one."""
+
+    def __init__(self, state: State, current: Callable[[], Problem], order: bytes) -> None:
+        self.state = state
+        self.current = current
+        self.problem = current()
+        self.order = order
+        self.encoder = CspEncoder(state, Loader(state))
+        self.encoded = 0
+        self.checker: ConstraintChecker | None = None
+        self._positions: dict[int, dict[int, int]] = {}
+        self._outer: dict[int, int] = {}
+
+    def load(self, simplifier: Simplifier) -> Iterator[None]:
+        """Load what is new. Yields now and then, so that the caller can watch the clock."""
+        if self.current() is not self.problem:
+            self.problem, self.checker = self.current(), None
+        known = len(self.encoder.inner)
+        if known < self.problem.variable_count:
+            yield from self.encoder.add_variables(self.problem.domains[known:], self.order)
+            self.order = b""
+        if self.encoded < len(self.problem.constraints):
+            self.state.make_room(0)
+            yield from self.encoder.add_constraints(self.problem.constraints[self.encoded :])
+            self.encoded = len(self.problem.constraints)
+
+    def fault(self, rows: bytes, count: int) -> str | None:
+        self.checker = self.checker or ConstraintChecker(self.problem)
+        return self.checker.fault(rows, count)
+
+    def _position(self, variable: int, code: int) -> int:
+        codes = self.problem.domains[variable].codes
+        if id(codes) not in self._positions:
+            self._positions[id(codes)] = {each: position for position, each in enumerate(codes)}
+        return self._positions[id(codes)][code]
+
+    def solution(self, row: memoryview) -> dict[Hashable, Hashable]:
+        values = (
+            code if domain.values is domain.codes else domain.values[self._position(variable, code)]
+            for variable, (domain, code) in enumerate(zip(self.problem.domains, row, strict=False))
+        )
+        return dict(zip(self.problem.names, values, strict=True))
+
+    def assumptions(self, assumed: list[tuple[int, Hashable]]) -> list[int]:
+        """A value outside the domain is an assumption that fails."""
+        literals = []
+        for variable, value in assumed:
+            inner = self.encoder.inner[variable]
+            values = self.problem.domains[variable].values
+            code = None
+            if value in values:
+                code = self.problem.domains[variable].codes[values.index(value)]
+            codes = self.encoder.codes[inner]
+            known = code is not None and code in codes
+            literals.append(
+                self.state.domains.literal_for(inner, codes.index(code)) if known else layout.FALSE
+            )
+        return literals
+
+    def honours(
+        self, solution: dict[Hashable, Hashable], assumed: list[tuple[int, Hashable]]
+    ) -> bool:
+        return all(solution[self.problem.names[variable]] == value for variable, value in assumed)
+
+    def variables(self, indices: list[int]) -> list[int]:
+        return [self.encoder.inner[index] for index in indices]
+
+    def condition(self, literal: int) -> Condition:
+        """What a true literal says, in the user's terms."""
+        if len(self._outer) < len(self.encoder.inner):
+            self._outer = {inner: outer for outer, inner in enumerate(self.encoder.inner)}
+        inner, value, equal = self.state.domains.describe(literal)
+        variable = self._outer[inner]
+        position = self._position(variable, self.encoder.codes[inner][value])
+        return Condition(
+            self.problem.names[variable], self.problem.domains[variable].values[position], equal
+        )
+
+    def nogood(self, clause: list[int]) -> list[Condition]:
+        return [self.condition(literal ^ 1) for literal in clause]
