@@ -1,0 +1,26 @@
+cimport cython
+
+from satcsp.native cimport Bytes, Ints
+
+
+cdef int TAB, NEWLINE, SPACE, PLUS, MINUS, ZERO, NINE, LOWER_CASE, LETTER_C, LETTER_I, LETTER_P
+
+
+@cython.final
+cdef class ClauseScanner:
+    cdef readonly Ints literals
+    cdef Bytes text
+    cdef int limit
+    cdef readonly int highest
+    cdef readonly Py_ssize_t clauses, line
+
+    @cython.locals(
+        character=int, sign=int, number=int, highest=int,
+        start=Py_ssize_t, size=Py_ssize_t, clauses=Py_ssize_t, line=Py_ssize_t,
+    )
+    cpdef Py_ssize_t scan(self, Py_ssize_t at) except -1
+    cdef bint is_plain_comment(self, Py_ssize_t at) noexcept nogil
+    cpdef int last(self, Py_ssize_t back)
+
+
+cdef inline bint is_space(int character) noexcept nogil

@@ -1,0 +1,111 @@
+"""Tells a file's format from its first lines. Suffixes mislead: `.csp` is three formats."""
+
+from __future__ import annotations
+
+import os
+from itertools import chain, islice
+
+from satcsp.formats.numbers import is_integer
+from satcsp.problem.errors import InputError, UnsupportedError, brief
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from satcsp.formats.source import Source
+
+GRAPH_HEADERS = ("edge", "edges", "col")
+RLFAP_PREFIXES = ("var", "dom", "ctr")
+_WIDTH = 200  # Of a line, this much is enough to go by.
+_OTHER_KINDS = {
+    "version https://git-lfs": "a Git LFS pointer, not the file that it stands for",
+    "%pdf": "a PDF document",
+    "{\\rtf": "a rich text document; save it as plain text",
+    "<!doctype html": "a saved web page; download the raw file",
+    "<html": "a saved web page; download the raw file",
+}
+
+
+def detect(source: Source) -> str:
+    lines = _line_starts(source)
+    first = next(lines)
+    for start, kind in _OTHER_KINDS.items():
+        if first.startswith(start):
+            raise InputError(f"this is {kind}")
+    if first.startswith("* #variable="):
+        raise UnsupportedError("pseudo-Boolean problems (OPB) are not supported")
+    if first.startswith("<"):
+        from satcsp.formats.markup import root_of
+
+        return "xcsp3" if "format" in root_of(source).attributes else "xcsp2"
+    if first.startswith(("{", "[")):
+        return "json"
+    opening = [first, *islice(lines, 5)]
+    uncommented = (line for line in chain(opening, lines) if not line.startswith("c"))
+    words = next(uncommented, "").split()
+    if words[:1] == ["p"] and not (len(words) > 1 and is_integer(words[1])):
+        return "col" if len(words) > 1 and words[1] in GRAPH_HEADERS else "cnf"
+    return _headerless(source, opening, words)
+
+
+def _headerless(source: Source, opening: list[str], uncommented: list[str]) -> str:
+    first, second = (*opening, "")[:2]
+    pair, colon, _ = first.partition(":")
+    if "//" in first and not first.startswith("c"):
+        count = first.partition("//")[0].strip()
+        if not count or count.isdigit():
+            return "st-andrews"
+    if colon and [word.isdigit() for word in pair.split()] == [True, True]:
+        return "model-rb"
+    if first.isdigit() and first != "0" and second != "0":
+        if "," in second or second.startswith("//"):
+            return "st-andrews"
+        name = os.path.basename(source.path or "").lower()
+        if name.startswith(RLFAP_PREFIXES) and ".cnf" not in name:
+            return "rlfap"
+        raise InputError(
+            "cannot tell the format of a file that starts with a lone number; name the format "
+            "(the files of an RLFAP triple must be called var…, dom… and ctr…)"
+        )
+    if _is_wcsp(opening):
+        return "wcsp"
+    word = uncommented[0] if uncommented else "0"
+    if len(uncommented) == 3 and word == "e" and uncommented[2] != "0":
+        return "col"
+    if is_integer(word) or len(word) == 1 or is_integer(word[1:]):
+        return "cnf"
+    if not first.replace("\t", " ").isprintable() or "\ufffd" in first:
+        raise InputError("the file is binary data, not text")
+    raise InputError(f"cannot tell the format of a file that starts with {brief(first)}")
+
+
+def _is_wcsp(opening: list[str]) -> bool:
+    """A name, four numbers, and the sizes of the domains."""
+    name, *numbers = " ".join(opening).split()[:12]
+    if len(numbers) < 4 or not all(map(is_integer, numbers[:4])):
+        return False
+    if len(name) > 1 and not is_integer(name) and not is_integer(name[1:]):
+        return True
+    # Such a name could also begin a comment or a clause, so the rest has to fit closely.
+    count, largest, _, bound = map(int, numbers[:4])
+    sizes = numbers[4 : 4 + max(count, 0)]
+    fitting = all(is_integer(size) and 0 < int(size) <= largest for size in sizes)
+    return len(opening[0].split()) == 5 and bound > 0 and bool(sizes) and fitting
+
+
+def _line_starts(source: Source) -> Iterator[str]:
+    """How each line that is not blank begins, in lower case."""
+    start = ""
+    given = False  # Whether this line has been given already.
+    for chunk in chain(source.preview(), ["\n"]):
+        at = 0
+        while at < len(chunk):
+            end = chunk.find("\n", at)
+            if not given:
+                start = (start + chunk[at : len(chunk) if end < 0 else end]).lstrip()[:_WIDTH]
+                if start and (end >= 0 or len(start) == _WIDTH):
+                    yield start.rstrip().lower()
+                    given = True
+            if end < 0:
+                break
+            start, given, at = "", False, end + 1

@@ -1,0 +1,212 @@
+"""Functional expressions, such as `gt(dist(x,y),3)`: from text to postfix programs and back.
+
+A *term* is a program whose variables are numbered as in the problem. Terms are built by joining
+tuples, and `Expressions.post` turns one into a constraint on its distinct variables.
+"""
+
+from __future__ import annotations
+
+import re
+
+from satcsp import operators
+from satcsp.problem import limits
+from satcsp.problem.bounds import check_arithmetic
+from satcsp.problem.errors import InputError, UnsupportedError, brief
+from satcsp.problem.relations import Expression
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+    from typing import TypeAlias
+
+    from satcsp.problem.builder import Builder
+
+    Term: TypeAlias = tuple[int, ...]
+    Shape: TypeAlias = list[Term]  # The steps before, between and after an expression's leaves.
+
+_MANY = 2**31
+# By name: the operator, and the least and the most operands that it takes.
+OPERATORS = {
+    "neg": (operators.NEG, 1, 1),
+    "abs": (operators.ABS, 1, 1),
+    "sqr": (operators.SQR, 1, 1),
+    "not": (operators.NOT, 1, 1),
+    "add": (operators.ADD, 1, _MANY),
+    "mul": (operators.MUL, 1, _MANY),
+    "min": (operators.MIN, 1, _MANY),
+    "max": (operators.MAX, 1, _MANY),
+    "sub": (operators.SUB, 2, 2),
+    "dist": (operators.DIST, 2, 2),
+    "div": (operators.DIV, 2, 2),
+    "mod": (operators.MOD, 2, 2),
+    "pow": (operators.POW, 2, 2),
+    "lt": (operators.LT, 2, 2),
+    "le": (operators.LE, 2, 2),
+    "ge": (operators.GE, 2, 2),
+    "gt": (operators.GT, 2, 2),
+    "eq": (operators.EQ, 2, _MANY),
+    "ne": (operators.NE, 2, _MANY),
+    "and": (operators.AND, 1, _MANY),
+    "or": (operators.OR, 1, _MANY),
+    "xor": (operators.XOR, 1, _MANY),
+    "iff": (operators.IFF, 2, _MANY),
+    "imp": (operators.IMP, 2, 2),
+    "if": (operators.IF_ELSE, 3, 3),
+    "in": (operators.IN, 1, _MANY),
+    "notin": (operators.NOTIN, 1, _MANY),
+}
+TRUTH_VALUES = {"true": 1, "false": 0}
+_NAMES = {entry[0]: name for name, entry in OPERATORS.items()}
+_MEMBERSHIPS = ("in", "notin")
+_LEAF = re.compile(r"(?<![^\s(),])([^\s(),]++)(?!\s*\()")
+_TOKEN = re.compile(r"[^\s(),]++(?:\s*+\()?|\S")
+
+
+def constant(number: int) -> Term:
+    return (operators.CONSTANT, number)
+
+
+def variable(index: int) -> Term:
+    return (operators.VARIABLE, index)
+
+
+def call(operator: int, *operands: Term) -> Term:
+    program: list[int] = []
+    for operand in operands:
+        program.extend(operand)
+    return (*program, operator, len(operands))
+
+
+def is_variable(term: Term) -> bool:
+    return len(term) == 2 and term[0] == operators.VARIABLE
+
+
+def is_constant(term: Term) -> bool:
+    return len(term) == 2 and term[0] == operators.CONSTANT
+
+
+def fill(shape: Shape, leaves: list[Term]) -> Term:
+    program = list(shape[0])
+    for index in range(len(leaves)):
+        program.extend(leaves[index])
+        program.extend(shape[index + 1])
+    return tuple(program)
+
+
+class Expressions:
+    """The expressions of one file. Each shape is parsed once, and equal programs are one object."""
+
+    def __init__(self, builder: Builder) -> None:
+        self.builder = builder
+        self.symbolic = False  # Whether constants above `limits.INTEGER` are the codes of symbols.
+        self.shapes: dict[str, Shape] = {}
+        self.known: dict[Term, Expression] = {}
+
+    def parse(self, text: str) -> tuple[Shape, list[str]]:
+        """The shape, and the words that are its leaves."""
+        pieces = _LEAF.split(text)
+        outline = "?".join(pieces[::2])
+        if outline not in self.shapes:
+            self.shapes[outline] = _shape(outline)
+        return self.shapes[outline], pieces[1::2]
+
+    def number(self, number: int) -> Term:
+        if self.symbolic and number > limits.INTEGER:
+            raise UnsupportedError(
+                f"beside symbolic values, a constant can be at most {limits.INTEGER:,}"
+            )
+        return constant(number)
+
+    def post(self, term: Term) -> None:
+        places: dict[int, int] = {}
+        program = list(term)
+        for at in range(0, len(program), 2):
+            if program[at] == operators.VARIABLE:
+                program[at + 1] = places.setdefault(program[at + 1], len(places))
+        key = tuple(program)
+        expression = self.known.get(key)
+        if expression is None:
+            if self.symbolic:
+                _check_symbols(program)
+            expression = self.known[key] = Expression(key)
+        self.builder.expression(tuple(places), expression)
+
+
+def _check_symbols(steps: list[int]) -> None:
+    """A symbol that is a constant is as unfit for arithmetic as one that is a variable's value."""
+    program: list[int] = []
+    for at in range(0, len(steps), 2):
+        if steps[at] == operators.CONSTANT and steps[at + 1] > limits.INTEGER:
+            program += variable(0)
+        else:
+            program += constant(0) if steps[at] == operators.VARIABLE else steps[at : at + 2]
+    check_arithmetic(program, [limits.INTEGER + 1])
+
+
+def _shape(outline: str) -> Shape:
+    pieces: list[list[int]] = [[]]
+    names = [""]  # The calls that are open, and how many operands each has so far.
+    counts = [0]
+    previous = "("  # Or "," before an operand; ")" after one; "set" after a set.
+    for token in _TOKEN.findall(outline):
+        wants_operand = previous in "(,"
+        if token == "?" and wants_operand:
+            pieces.append([])
+            counts[-1] += 1
+            previous = ")"
+        elif len(token) > 1 and wants_operand:
+            names.append(_opened(token[:-1].strip().lower(), names[-1], counts[-1]))
+            counts.append(0)
+            previous = "("
+            if len(names) > limits.EXPRESSION_DEPTH + 1:
+                raise UnsupportedError(
+                    f"an expression is nested more than {limits.EXPRESSION_DEPTH:,} deep"
+                )
+        elif token == "," and previous == ")" and len(names) > 1:
+            previous = ","
+        elif token == ")" and previous != "," and len(names) > 1:
+            name, count = names.pop(), counts.pop()
+            if name != "set":
+                pieces[-1] += _closed(name, count, previous == "set")
+            counts[-1] += count if name == "set" else 1  # Its members are operands of `in`.
+            previous = "set" if name == "set" else ")"
+        else:
+            raise InputError(f"an expression of the form {brief(outline.strip())} is malformed")
+    if len(names) > 1 or previous != ")":
+        raise InputError(f"an expression of the form {brief(outline.strip())} is incomplete")
+    return [tuple(piece) for piece in pieces]
+
+
+def _opened(name: str, caller: str, place: int) -> str:
+    if name == "set":
+        if caller not in _MEMBERSHIPS or place != 1:
+            raise InputError("a set can only be the second operand of in or notin")
+    elif name not in OPERATORS:
+        raise UnsupportedError(f"the operator {brief(name)} is not supported")
+    return name
+
+
+def _closed(name: str, count: int, after_set: bool) -> Term:
+    operator, least, most = OPERATORS[name]
+    if name in _MEMBERSHIPS and not after_set:
+        raise InputError(f"{name} takes an expression and a set(…)")
+    if not least <= count <= most:
+        wanted = str(least) if least == most else f"at least {least}"
+        raise InputError(f"{name} takes {wanted} operands, not {count}")
+    return (operator, count)
+
+
+def unparse(program: Sequence[int], names: Sequence[str], spell: Callable[[int], str]) -> str:
+    """The text of a program, given how to write its variables and its constants."""
+    stack: list[str] = []
+    for operator, argument in zip(program[::2], program[1::2], strict=True):
+        if operator == operators.CONSTANT:
+            stack.append(spell(argument))
+        elif operator == operators.VARIABLE:
+            stack.append(names[argument])
+        else:
+            operands = stack[-argument:]
+            if _NAMES[operator] in _MEMBERSHIPS:
+                operands[1:] = [f"set({','.join(operands[1:])})"]
+            stack[-argument:] = [f"{_NAMES[operator]}({','.join(operands)})"]
+    return stack[0]

@@ -1,0 +1,167 @@
+"""Reads XCSP 2.1 in abridged notation, and 2.0 (Roussel and Lecoutre, 2009).
+
+The counts in the headers are often wrong, so a wrong one is only a warning.
+"""
+
+from collections import Counter
+from typing import TypeVar
+
+from satcsp.formats.domains import integer_values
+from satcsp.formats.expressions import TRUTH_VALUES, Expressions, constant, fill, variable
+from satcsp.formats.markup import Element, elements
+from satcsp.formats.numbers import integer, is_integer, natural
+from satcsp.formats.source import Source
+from satcsp.formats.tables import Tables
+from satcsp.problem.builder import Builder
+from satcsp.problem.errors import InputError, UnsupportedError, brief
+from satcsp.problem.problem import Problem
+from satcsp.problem.relations import Domain, Table
+
+Declared = TypeVar("Declared")
+
+_SECTIONS = ("domains", "variables", "relations", "predicates", "constraints")
+
+
+def read(source: Source) -> Problem:
+    reader = _Reader(source)
+    takers = {
+        ("instance", "presentation"): reader.take_presentation,
+        ("domains", "domain"): reader.take_domain,
+        ("variables", "variable"): reader.take_variable,
+        ("relations", "relation"): reader.take_relation,
+        ("predicates", "predicate"): reader.take_predicate,
+        ("constraints", "constraint"): reader.take_constraint,
+    }
+    claimed: dict[str, str] = {}
+    found: Counter[str] = Counter()
+    for element in elements(source, _SECTIONS):
+        taker = takers.get((element.parent, element.tag))
+        if taker:
+            taker(element)
+            found[element.parent] += 1
+        elif element.parent == "instance" and element.tag in _SECTIONS:
+            claimed[element.tag] = element.keyword(f"nb{element.tag}", "")
+            if "maximalcost" in element.attributes:
+                raise UnsupportedError("weighted problems (maximalCost) are not supported")
+        elif element.parent:
+            raise UnsupportedError(f"<{element.tag}> in <{element.parent}> is not XCSP 2.1")
+    if "variables" not in claimed:
+        raise InputError("the instance has no <variables>")
+    return reader.builder.problem(
+        f"the file declares {count} {section}, but has {found[section]}"
+        for section, count in claimed.items()
+        if count and count != str(found[section])
+    )
+
+
+class _Predicate:
+    def __init__(self, element: Element, expressions: Expressions) -> None:
+        element.allow("parameters", "expression")
+        words = element.child("parameters").content().split()
+        formals = {name: place for place, name in enumerate(words[1::2])}
+        if 2 * len(formals) != len(words) or {word.lower() for word in words[::2]} - {"int"}:
+            raise InputError("the parameters of a predicate must read `int X0 int X1 …`")
+        body = element.child("expression")
+        body.allow("functional")
+        self.shape, leaves = expressions.parse(body.child("functional").content())
+        self.arity = len(formals)
+        self.constants = []  # They are numbered after the parameters.
+        for leaf in leaves:
+            if leaf not in formals:
+                if not is_integer(leaf) and leaf.lower() not in TRUTH_VALUES:
+                    raise InputError(f"the predicate has no parameter {brief(leaf)}")
+                formals[leaf] = len(formals)
+                self.constants.append(_constant(leaf))
+        self.places = [formals[leaf] for leaf in leaves]
+
+
+class _Reader:
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.builder = Builder()
+        self.tables = Tables(b"  |")
+        self.expressions = Expressions(self.builder)
+        self.domains: dict[str, Domain] = {}
+        self.relations: dict[str, Table | _Predicate] = {}
+        self.terms: dict[str, tuple[int, ...]] = {}
+
+    def declare(self, element: Element, known: dict[str, Declared], item: Declared) -> None:
+        name = self.source.check_legible(element.required("name"))
+        if name in known:
+            raise InputError(f"the {element.tag} {brief(name)} is declared twice")
+        known[name] = item
+
+    def take_presentation(self, element: Element) -> None:
+        kind = element.keyword("type", "csp")
+        if kind != "csp":
+            raise UnsupportedError(f"problems of type {kind.upper()} are not supported")
+
+    def take_domain(self, element: Element) -> None:
+        self.declare(element, self.domains, self.builder.domain(integer_values(element.content())))
+
+    def take_variable(self, element: Element) -> None:
+        element.allow()
+        domain = element.required("domain")
+        if domain not in self.domains:
+            raise InputError(f"there is no domain {brief(domain)}")
+        self.declare(element, self.terms, variable(len(self.builder.names)))
+        self.builder.variable(element.required("name"), self.domains[domain])
+
+    def take_relation(self, element: Element) -> None:
+        semantics = element.required("semantics").lower()
+        if semantics not in ("supports", "conflicts"):
+            raise UnsupportedError(f"relations with {brief(semantics)} semantics are not supported")
+        arity = natural(element.required("arity"))
+        table = self.tables.parse(element.content(), arity, semantics == "supports", element.line)
+        self.declare(element, self.relations, table)
+
+    def take_predicate(self, element: Element) -> None:
+        self.declare(element, self.relations, _Predicate(element, self.expressions))
+
+    def take_constraint(self, element: Element) -> None:
+        reference = element.required("reference")
+        relation = self.relations.get(reference)
+        words = element.required("scope").split()
+        scope = self.variables(words)
+        if isinstance(relation, Table):
+            element.allow()
+            self.builder.table(scope, relation)
+            return
+        if relation is None and reference.lower() != "global:alldifferent":
+            if reference.lower().startswith("global:"):
+                raise UnsupportedError(f"the constraint {reference} is not supported")
+            raise InputError(f"there is no relation or predicate {brief(reference)}")
+        if element.children:
+            element.allow("parameters")
+            given = element.child("parameters").content()
+            if relation is None:
+                given = given.replace("[", " ").replace("]", " ")
+            words = given.split() or words
+        if relation is None:
+            self.builder.all_different(self.variables(words))
+        else:
+            self.apply(relation, words)
+
+    def apply(self, predicate: _Predicate, words: list[str]) -> None:
+        if len(words) != predicate.arity:
+            raise InputError(f"the predicate takes {predicate.arity} parameters, not {len(words)}")
+        terms = [self.terms.get(word) or self.new_constant(word) for word in words]
+        terms += predicate.constants
+        self.expressions.post(fill(predicate.shape, [terms[place] for place in predicate.places]))
+
+    def new_constant(self, word: str) -> tuple[int, ...]:
+        if not is_integer(word) and word.lower() not in TRUTH_VALUES:
+            raise InputError(f"there is no variable {brief(word)}")
+        self.terms[word] = _constant(word)
+        return self.terms[word]
+
+    def variables(self, names: list[str]) -> list[int]:
+        index_of = self.builder.index_of
+        try:
+            return [index_of[name] for name in names]
+        except KeyError as error:
+            raise InputError(f"there is no variable {brief(error.args[0])}") from None
+
+
+def _constant(word: str) -> tuple[int, ...]:
+    return constant(integer(word) if is_integer(word) else TRUTH_VALUES[word.lower()])

@@ -1,0 +1,75 @@
+"""Walks through an instance, one declaration or constraint at a time."""
+
+from satcsp.formats.expressions import Expressions
+from satcsp.formats.markup import Element, elements
+from satcsp.formats.source import Source
+from satcsp.formats.xcsp3.constraints import Constraints, check_attributes
+from satcsp.formats.xcsp3.templates import Template, slide
+from satcsp.formats.xcsp3.variables import Variables
+from satcsp.problem.builder import Builder
+from satcsp.problem.errors import InputError, UnsupportedError, brief
+from satcsp.problem.problem import Problem
+
+_CONTAINERS = frozenset(["variables", "constraints", "block", "group"])
+
+
+def read(source: Source) -> Problem:
+    builder = Builder()
+    variables = Variables(source, builder, Expressions(builder))
+    constraints = Constraints(variables)
+    sections: list[str] = []
+    template = None  # That of the open group.
+    for element in elements(source, _CONTAINERS):
+        if element.parent == "group":
+            if (element.tag == "args") == (template is None):
+                raise InputError("<group> needs one constraint, and then only <args>")
+            if template is None:
+                template = Template(element, constraints)
+            else:
+                template.apply(variables.words(element.content()))
+        elif element.parent in ("constraints", "block"):
+            template = None
+            _take_constraint(element, constraints)
+        elif element.parent == "variables" and element.tag in ("var", "array"):
+            variables.declare(element)
+        elif element.parent == "instance":
+            _check_section(element, sections)
+            sections.append(element.tag)
+        elif element.parent:
+            raise UnsupportedError(f"<{element.tag}> in <{element.parent}> is not supported")
+        else:
+            _check_root(element)
+    if "variables" not in sections:
+        raise InputError("the instance has no <variables>")
+    return builder.problem(
+        ["the search hints in <annotations> are ignored"] * ("annotations" in sections)
+    )
+
+
+def _take_constraint(element: Element, constraints: Constraints) -> None:
+    if element.tag in ("block", "group"):
+        check_attributes(element)
+    elif element.tag == "slide":
+        slide(element, constraints)
+    else:
+        constraints.check(element)
+        constraints.add(element)
+
+
+def _check_root(root: Element) -> None:
+    if root.keyword("format", "xcsp3") != "xcsp3":
+        raise UnsupportedError(f"the format {brief(root.attributes['format'])} is not supported")
+    kind = root.keyword("type", "csp")
+    if kind == "cop":
+        raise UnsupportedError("optimisation (type COP, with an objective) is not supported")
+    if kind != "csp":
+        raise UnsupportedError(f"problems of type {kind.upper()} are not supported")
+
+
+def _check_section(element: Element, earlier: list[str]) -> None:
+    if element.tag not in ("variables", "constraints", "annotations"):
+        raise UnsupportedError(f"<{element.tag}> in an XCSP3 instance is not supported")
+    if element.tag == "variables" and "constraints" in earlier:
+        raise InputError("<variables> must come before <constraints>")
+    if element.tag == "constraints":
+        check_attributes(element)

@@ -1,0 +1,115 @@
+"""The templates of groups and slides: constraints with the parameters `%0`, `%1`, … and `%...`.
+
+Most constraints of a large file come from a few templates, so the expression of an intension and
+the table of an extension are parsed once. Any other kind is filled in as text.
+"""
+
+import re
+
+from satcsp.formats.expressions import fill
+from satcsp.formats.markup import Element
+from satcsp.formats.numbers import natural
+from satcsp.formats.xcsp3.constraints import Constraints, check_attributes, flag, sole_text
+from satcsp.problem.errors import InputError
+from satcsp.problem.relations import Table
+
+_PARAMETER = re.compile(r"%([0-9]+|\.\.\.)")
+_NUMBERED = re.compile(r"%[0-9]+")
+
+
+class Template:
+    def __init__(self, element: Element, constraints: Constraints) -> None:
+        constraints.check(element)
+        self.element = element
+        self.constraints = constraints
+        self.variables = constraints.variables
+        parts = [element, *element.children]
+        found = {name for part in parts for name in _PARAMETER.findall(part.text)}
+        self.open_ended = "..." in found
+        self.count = max(map(natural, found - {"..."}), default=-1) + 1
+        self.post = self._post_text
+        if element.tag == "intension" and not self.open_ended:
+            self.shape, leaves = self.variables.expressions.parse(sole_text(element, "function"))
+            if all(_NUMBERED.fullmatch(leaf) for leaf in leaves if "%" in leaf):
+                self.leaves = [int(leaf[1:]) if "%" in leaf else leaf for leaf in leaves]
+                self.post = self._post_intension
+        elif element.tag == "extension":
+            self.listing = element.child("list").text
+            words = self.listing.split()
+            self.in_order = words == ["%..."] or (
+                len(words) == self.count and all(w == f"%{at}" for at, w in enumerate(words))
+            )
+            self.tables: dict[int, Table] = {}  # By arity.
+            if all("%" not in part.text for part in parts if part.tag != "list"):
+                self.post = self._post_extension
+
+    def apply(self, arguments: list[str]) -> None:
+        if len(arguments) != self.count and (len(arguments) < self.count or not self.open_ended):
+            raise InputError(f"the template takes {self.count} arguments, not {len(arguments)}")
+        self.post(arguments)
+
+    def _post_intension(self, arguments: list[str]) -> None:
+        term = self.variables.term
+        terms = [term(arguments[leaf] if isinstance(leaf, int) else leaf) for leaf in self.leaves]
+        self.constraints.post(fill(self.shape, terms))
+
+    def _post_extension(self, arguments: list[str]) -> None:
+        if not self.in_order:
+            arguments = self.variables.words(self._filled(self.listing, arguments))
+        scope = self.variables.indices(arguments)
+        table = self.tables.get(len(scope))
+        if table is None or len(scope) == 1:
+            table = self.tables[len(scope)] = self.constraints.table(self.element, scope)
+        self.constraints.builder.table(scope, table)
+
+    def _post_text(self, arguments: list[str]) -> None:
+        whole, *children = [
+            self._copy(part, arguments) for part in (self.element, *self.element.children)
+        ]
+        whole.children.extend(children)
+        self.constraints.add(whole)
+
+    def _copy(self, part: Element, arguments: list[str]) -> Element:
+        copy = Element(part.tag, part.attributes, part.line)
+        copy.text = self._filled(part.text, arguments)
+        return copy
+
+    def _filled(self, text: str, arguments: list[str]) -> str:
+        pieces = _PARAMETER.split(text)
+        depth = 0
+        for at in range(1, len(pieces), 2):
+            depth += pieces[at - 1].count("(") - pieces[at - 1].count(")")
+            if pieces[at] == "...":
+                self.variables.count_references(len(arguments))
+                pieces[at] = ("," if depth else " ").join(arguments[self.count :])
+            else:
+                pieces[at] = arguments[int(pieces[at])]
+        return "".join(pieces)
+
+
+def slide(element: Element, constraints: Constraints) -> None:
+    check_attributes(element, "circular")
+    lists = element.all("list")
+    if not lists or len(element.children) != len(lists) + 1 or element.text.strip():
+        raise InputError("<slide> needs one or more <list>, and one constraint")
+    circular = flag(element, "circular", default=False)
+    template = Template(next(part for part in element.children if part.tag != "list"), constraints)
+    tracks = []
+    for listing in lists:
+        check_attributes(listing, "collect", "offset")
+        words = constraints.variables.words(listing.content())
+        width = natural(listing.keyword("collect", str(template.count if len(lists) == 1 else 1)))
+        offset = natural(listing.keyword("offset", "1"))
+        if not width or not offset:
+            raise InputError("the collect and the offset of a slide must be at least 1")
+        starts = range(0, len(words) if circular else len(words) - width + 1, offset)
+        constraints.variables.count_references(len(starts) * width)
+        tracks.append((words, width, starts))
+    for window in range(min(len(starts) for _, _, starts in tracks)):
+        template.apply(
+            [
+                words[(starts[window] + step) % len(words)]
+                for words, width, starts in tracks
+                for step in range(width)
+            ]
+        )
