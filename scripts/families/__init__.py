@@ -1,0 +1,1 @@
+"""The families of instances that `make_instances.py` writes."""

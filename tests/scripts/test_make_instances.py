@@ -1,0 +1,66 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from pysat.formula import CNF
+
+sys.path.insert(0, str(Path(__file__).parents[2] / "scripts"))
+
+import make_instances
+from families import cnf, csp
+from racing.contestants import contestant
+from racing.processes import BenchmarkError
+
+
+def test_random_instances_depend_on_the_seed_alone(tmp_path):
+    texts = []
+    for seed in ("1", "1", "2"):
+        make_instances.main([str(tmp_path), "random", "--seed", seed])
+        texts.append((tmp_path / "random-1.cnf").read_text())
+    assert texts[0] == texts[1] != texts[2]
+    formula = CNF(from_string=texts[0])
+    assert (formula.nv, len(formula.clauses)) == (250, 1065)
+    assert texts[2] != (tmp_path / "random-2.cnf").read_text()
+
+
+def test_crafted_graphs_are_seeded(tmp_path):
+    pytest.importorskip("cnfgen")
+    for name in "ab":
+        cnf.write_crafted(tmp_path / name, 5, "kcolor 3 gnm 20 30")
+    assert (tmp_path / "a").read_text() == (tmp_path / "b").read_text()
+
+
+@pytest.mark.parametrize(
+    ("family", "size", "answer"),
+    [
+        ("quasigroup", (6, 15, 1), "SATISFIABLE"),
+        ("radio-links", (18, 44, 14), "SATISFIABLE"),
+        ("radio-links", (18, 44, 200), "UNSATISFIABLE"),
+        ("knights", (5, 6), "SATISFIABLE"),
+        ("knights", (5, 5), "UNSATISFIABLE"),
+        ("queens-knights", (5, 1), "UNSATISFIABLE"),
+        ("haystacks", (4,), "UNSATISFIABLE"),
+        ("black-hole", (3,), "SATISFIABLE"),
+        ("composed", (25, 1, 25), "UNSATISFIABLE"),
+        ("ehi", (20, 30), "UNSATISFIABLE"),
+        ("roommates", (2,), "SATISFIABLE"),
+        ("open-shop", (3, 150), "SATISFIABLE"),
+        ("open-shop", (3, 99), "UNSATISFIABLE"),
+    ],
+)
+def test_families_have_the_answers_that_they_are_built_for(family, size, answer, tmp_path):
+    try:
+        cosoco = contestant("cosoco", 1, 1000)
+    except BenchmarkError:
+        pytest.skip("cosoco is not installed")
+    path = tmp_path / "instance.xml"
+    path.write_text(csp.FAMILIES[family][0](1, *size).text())
+    done = subprocess.run(cosoco.command(str(path), 0), capture_output=True, text=True, timeout=30)
+    assert f"s {answer}" in done.stdout
+
+
+def test_dense_tables_are_as_tight_as_the_competitions():
+    tables = csp.dense(0, 23).groups
+    assert len(tables) == 253
+    assert {table.count("(") for table in tables} == {131}
