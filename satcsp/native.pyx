@@ -16,6 +16,8 @@ cdef void* reallocate(void* block, Py_ssize_t size) except NULL nogil:
     return moved
 
 
+# A collector would clear `lender` before `__dealloc__`, which would then free borrowed memory.
+@cython.no_gc
 cdef class Block:
     def __init__(self, Py_ssize_t size=0):
         self.resize(size)
@@ -73,12 +75,14 @@ cdef class Block:
 
 
 @cython.final
+@cython.no_gc
 cdef class Bytes(Block):
     def __cinit__(self):
         self.address, self.item_size = <void**>&self.data, 1
 
 
 @cython.final
+@cython.no_gc
 cdef class Ints(Block):
     def __cinit__(self):
         self.address, self.item_size = <void**>&self.data, sizeof(int)
@@ -88,18 +92,21 @@ cdef class Ints(Block):
 
 
 @cython.final
+@cython.no_gc
 cdef class Longs(Block):
     def __cinit__(self):
         self.address, self.item_size = <void**>&self.data, sizeof(long long)
 
 
 @cython.final
+@cython.no_gc
 cdef class Words(Block):
     def __cinit__(self):
         self.address, self.item_size = <void**>&self.data, sizeof(Word)
 
 
 @cython.final
+@cython.no_gc
 cdef class Floats(Block):
     def __cinit__(self):
         self.address, self.item_size = <void**>&self.data, sizeof(double)

@@ -16,7 +16,8 @@ class Numbering:
 
     def extend(self, count: int, order: bytes) -> None:
         """Number the problem's next `count` variables: those of `order`, then the rest."""
-        given = Ints().borrow(order)
+        given = Ints()
+        given.borrow(order)
         first = self.inner.size
         self.inner.resize(first + count)
         self.outer.resize(first + count)

@@ -21,7 +21,6 @@ if TYPE_CHECKING:
     from typing import IO, Any, SupportsIndex
 
     from satcsp.solver.observe import Observer
-    from satcsp.solver.result import Stats
 
 SLOW_BUILD = "satcsp is not compiled and runs about 50 times slower; reinstall it with a C compiler"
 
@@ -189,8 +188,21 @@ class Solver:
         """The problem as it stands."""
         return self._model.snapshot()
 
-    def _progress(self) -> Stats | None:
-        return self._run.stats() if self._run else None
+    def _counters(self) -> dict[str, int]:
+        """A glance at the running search, from any thread."""
+        if self._run is None:
+            return {}
+        counters = self._run.session.state.counters
+        stored = counters.learned - counters.forgotten
+        shown = {"nodes": counters.nodes, "conflicts": counters.conflicts, "stored": stored}
+        return {**shown, "solutions": self._run.found}
+
+    def _unfinished(self, cause: str) -> Result | None:
+        """The result of a search that an exception has ended."""
+        if self._run is None:
+            return None
+        self._run.session.stopped_by = cause
+        return self._run.result(self._spelt, self._seed)
 
     def _stop_cause(self) -> str | None:
         return "interrupt" if self._interrupted else None

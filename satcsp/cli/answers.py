@@ -1,0 +1,125 @@
+"""The two forms of `satcsp solve`'s output."""
+
+from __future__ import annotations
+
+import sys
+
+from satcsp.native import COMPILED
+from satcsp.solver.result import Status
+from satcsp.version import VERSION
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from argparse import Namespace
+    from typing import Any
+
+    from satcsp.problem.problem import Problem
+    from satcsp.solver.result import Result
+    from satcsp.strategy import Strategy
+
+WORDS = {Status.SAT: "SATISFIABLE", Status.UNSAT: "UNSATISFIABLE", Status.UNKNOWN: "UNKNOWN"}
+LITERALS_PER_LINE = 12
+
+
+class CompetitionAnswer:
+    """`c` lines, one `s` line, and `v` lines, as the solver competitions have them."""
+
+    def __init__(self, options: Namespace) -> None:
+        self.options = options
+        self.problem: Problem | None = None
+        self.printed = 0
+
+    def comment(self, text: str) -> None:
+        if not self.options.quiet:
+            sys.stdout.write(f"c {' '.join(text.splitlines())}\n")
+
+    def begin(self, problem: Problem, strategy: Strategy) -> None:
+        self.problem = problem
+        self.comment(f"satcsp {VERSION}, {'compiled' if COMPILED else 'not compiled'}")
+        self.comment(repr(problem).strip("<>"))
+        self.comment(f"strategy {strategy}")
+        if problem.projection is not None and self.options.many and self.options.project is None:
+            self.comment("the file names a projection; add --project to use it")
+
+    def unsupported(self) -> None:
+        sys.stdout.write("s UNSUPPORTED\n")
+
+    def solution(self, solution: Any) -> None:
+        assert self.problem is not None
+        lines = [] if self.printed else ["s SATISFIABLE"]
+        self.printed += 1
+        if self.problem.is_cnf:
+            words = [*map(str, solution), "0"]
+            for start in range(0, len(words), LITERALS_PER_LINE):
+                lines.append("v " + " ".join(words[start : start + LITERALS_PER_LINE]))
+        else:
+            from satcsp.formats.solutions import instantiation
+
+            lines.append(f"v {instantiation(solution)}")
+        sys.stdout.write("\n".join(lines) + "\n")
+
+    def finish(self, result: Result) -> None:
+        for name, value in result.stats.as_dict().items():
+            self.comment(f"{name:17}{value:.3f}" if name == "seconds" else f"{name:17}{value}")
+        if result.stopped_by:
+            self.comment(f"stopped by {result.stopped_by}")
+        if result.status is not Status.SAT:
+            sys.stdout.write(f"s {WORDS[result.status]}\n")
+        elif not self.printed:
+            self.solution(result.solution)
+        # These are answers, so -q keeps them.
+        if self.options.many or self.options.solutions:
+            extent = "" if result.complete else " or more"
+            sys.stdout.write(f"c solutions {result.solutions}{extent}\n")
+        if self.options.assume is not None and result.core is not None:
+            sys.stdout.write(" ".join(["c core", *_core_words(result.core)]) + "\n")
+
+
+def _core_words(core: Any) -> list[str]:
+    items = core.items() if isinstance(core, dict) else core
+    return ["=".join(map(str, each)) if isinstance(each, tuple) else str(each) for each in items]
+
+
+class JsonAnswer:
+    def __init__(self, options: Namespace) -> None:
+        self.options = options
+        self.solutions: list[Any] = []
+
+    def comment(self, text: str) -> None:
+        """The object has no room for remarks."""
+
+    def begin(self, problem: Problem, strategy: Strategy) -> None:
+        """All is written at the end."""
+
+    def unsupported(self) -> None:
+        """As for other bad input, there is only the message."""
+
+    def solution(self, solution: Any) -> None:
+        self.solutions.append(solution)
+
+    def finish(self, result: Result) -> None:
+        import json
+
+        answer = {
+            "status": result.status.value,
+            "solution": _plain(result.solution),
+            "solutions": result.solutions,
+            "complete": result.complete,
+            "stopped_by": result.stopped_by,
+            "stats": result.stats.as_dict(),
+            "strategy": result.strategy,
+            "seed": result.seed,
+            "version": VERSION,
+            "compiled": COMPILED,
+        }
+        if self.options.all or self.options.solutions:
+            answer["all_solutions"] = [_plain(solution) for solution in self.solutions]
+        if self.options.assume is not None:
+            answer["core"] = _plain(result.core)
+        sys.stdout.write(json.dumps(answer) + "\n")
+
+
+def _plain(solution: Any) -> Any:
+    if isinstance(solution, dict):
+        return {str(name): value for name, value in solution.items()}
+    return solution

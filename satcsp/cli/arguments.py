@@ -1,0 +1,82 @@
+"""Options that several commands share."""
+
+from __future__ import annotations
+
+import sys
+from argparse import ArgumentTypeError
+
+from satcsp.formats import FORMATS, read
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from argparse import ArgumentParser, Namespace
+    from collections.abc import Callable
+    from typing import Any
+
+    from satcsp.problem.problem import Problem
+
+LIMITS = ("time_limit", "conflict_limit", "node_limit", "memory_limit")
+
+
+def at_least(least: int, kind: type[int] | type[float] = int) -> Callable[[str], Any]:
+    def parse(text: str) -> float:
+        try:
+            if least <= kind(text) < 2**63:
+                return kind(text)
+        except ValueError:
+            pass
+        noun = "a whole number" if kind is int else "a number"
+        raise ArgumentTypeError(f"{text!r} is not {noun} from {least} up")
+
+    return parse
+
+
+def declare_reading(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("reading")
+    group.add_argument(
+        "--format",
+        type=str.lower,
+        choices=(*FORMATS, "dimacs"),
+        metavar="NAME",
+        help=f"{', '.join(FORMATS)}; by default the content tells",
+    )
+    group.add_argument(
+        "--colors", "--colours", type=at_least(0), metavar="K", help="how many, for a graph"
+    )
+    group.add_argument(
+        "--relaxed", action="store_true", help="accept fewer clauses than a CNF header declares"
+    )
+
+
+def declare_limits(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("limits")
+    amount = at_least(0, float)
+    group.add_argument("--time-limit", type=amount, metavar="SECONDS", help="on the wall clock")
+    group.add_argument("--conflict-limit", type=at_least(0), metavar="N")
+    group.add_argument("--node-limit", type=at_least(0), metavar="N")
+    group.add_argument("--memory-limit", type=amount, metavar="MB")
+    parser.add_argument("--seed", type=at_least(0), default=0, metavar="N", help="default 0")
+
+
+def limits_of(options: Namespace) -> dict[str, Any]:
+    return {name: getattr(options, name) for name in LIMITS}
+
+
+def read_problem(path: str, options: Namespace) -> Problem:
+    problem = read(path, format=options.format, colors=options.colors, relaxed=options.relaxed)
+    for warning in problem.warnings:
+        print(f"{'<stdin>' if path == '-' else path}: warning: {warning}", file=sys.stderr)
+    return problem
+
+
+def warn_if_slow() -> None:
+    """One plain line, in place of the library's warning."""
+    from satcsp.native import COMPILED
+
+    if not COMPILED:
+        import warnings
+
+        from satcsp.solver.incremental import SLOW_BUILD
+
+        warnings.filterwarnings("ignore", SLOW_BUILD)
+        print(f"warning: {SLOW_BUILD}", file=sys.stderr)

@@ -1,0 +1,53 @@
+"""Check a solution or a DRAT proof from any solver. Exit codes: 0 valid, 1 not.
+
+examples:
+  satcsp check formula.cnf --proof formula.drat
+  satcsp solve puzzle.xml | satcsp check puzzle.xml --solution -
+"""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import nullcontext
+from functools import partial
+
+from satcsp.cli import UsageError, arguments
+from satcsp.formats.compression import unpacked
+from satcsp.formats.solutions import check_solution
+from satcsp.problem.errors import InputError
+from satcsp.verify import check_proof
+
+
+def declare(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE")
+    evidence = parser.add_mutually_exclusive_group(required=True)
+    evidence.add_argument("--solution", metavar="OUTPUT", help="a solver's output, or our JSON")
+    evidence.add_argument("--proof", metavar="FILE", help="DRAT, text or binary, compressed or not")
+    arguments.declare_reading(parser)
+
+
+def execute(options: Namespace) -> int:
+    evidence = options.proof or options.solution
+    if evidence == options.file == "-":
+        raise UsageError("only one of the two files can be standard input")
+    problem = arguments.read_problem(options.file, options)
+    if options.proof:
+        fault = check_proof(problem, _blocks(options.proof))
+    else:
+        fault = check_solution(problem, options.solution)
+    print("s VERIFIED" if fault is None else "s NOT VERIFIED")
+    if fault is not None:
+        print(f"{evidence}: {fault}", file=sys.stderr)
+    return 0 if fault is None else 1
+
+
+def _blocks(path: str) -> Iterator[bytes]:
+    try:
+        with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
+            head, rest = unpacked(iter(partial(file.read, 1 << 20), b""))
+            yield head
+            yield from rest
+    except OSError as error:
+        raise InputError(f"cannot read the file: {error.strerror or error}", path) from None
+    except InputError as error:
+        raise InputError(error.cause, path) from None

@@ -1,0 +1,35 @@
+"""Write a problem as DIMACS CNF, JSON or XCSP3. The suffix of OUT tells format and compression.
+
+examples:
+  satcsp convert puzzle.xml puzzle.cnf --encoding support
+  satcsp convert graph.col graph.xml --colors 5
+  satcsp convert puzzle.json - --to xcsp3
+"""
+
+from argparse import ArgumentParser, Namespace
+
+from satcsp.cli import UsageError, arguments
+from satcsp.formats import WRITABLE_FORMATS, write
+from satcsp.formats.encodings import ENCODINGS
+from satcsp.formats.output import suffixes
+
+
+def declare(parser: ArgumentParser) -> None:
+    parser.add_argument("source", metavar="IN")
+    parser.add_argument("target", metavar="OUT", help="- is standard output")
+    parser.add_argument("--to", choices=WRITABLE_FORMATS, help="the format, whatever the suffix")
+    parser.add_argument(
+        "--encoding",
+        choices=ENCODINGS,
+        default="direct",
+        help="of a CSP as CNF (default direct); comments map the variables back to names",
+    )
+    arguments.declare_reading(parser)
+
+
+def execute(options: Namespace) -> int:
+    if not options.to and not suffixes(options.target)[0]:
+        raise UsageError("end OUT in .cnf, .json or .xml, or name a format with --to")
+    problem = arguments.read_problem(options.source, options)
+    write(problem, options.target, options.to, encoding=options.encoding, inputs=[options.source])
+    return 0

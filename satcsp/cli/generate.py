@@ -1,0 +1,81 @@
+"""Write a random problem or a classic puzzle. The same arguments always give the same file.
+
+examples:
+  satcsp generate ksat --variables 200 --ratio 4.26 --seed 1 -o random.cnf
+  satcsp generate queens 8 -o queens.json
+  satcsp generate zebra --variant mirrored | satcsp solve - -s cbj
+"""
+
+from argparse import SUPPRESS, ArgumentParser, Namespace
+
+from satcsp import generate
+from satcsp.cli import Formatter, UsageError
+from satcsp.formats import WRITABLE_FORMATS, write
+from satcsp.formats.output import suffixes
+from satcsp.generators import KINDS, Kind
+from satcsp.problem.errors import InputError, UnsupportedError
+
+
+def declare(parser: ArgumentParser) -> None:
+    kinds = parser.add_subparsers(
+        dest="kind", required=True, metavar="KIND", prog="satcsp generate"
+    )
+    for name, kind in KINDS.items():
+        described = kind.description.replace("%", "%%")
+        _declare_kind(
+            kinds.add_parser(
+                name, help=described, description=kind.description, formatter_class=Formatter
+            ),
+            kind,
+        )
+
+
+def _declare_kind(parser: ArgumentParser, kind: Kind[...]) -> None:
+    required = [parameter.name for parameter in kind.parameters if parameter.required]
+    if required:
+        parser.add_argument(
+            "in_order", nargs="*", metavar="NUMBER", help=f"{', '.join(required)}, without flags"
+        )
+    for parameter in kind.parameters:
+        flag = "--" + parameter.name.replace("_", "-")
+        described = parameter.help.replace("%", "%%")
+        if parameter.type is bool:
+            parser.add_argument(flag, action="store_true", default=SUPPRESS, help=described)
+            continue
+        if parameter.default is not None:
+            described += f" (default {parameter.default})"
+        parser.add_argument(flag, type=parameter.type, default=SUPPRESS, help=described)
+    if not kind.seeded:
+        parser.add_argument("--seed", type=int, default=SUPPRESS, help=SUPPRESS)
+    parser.add_argument(
+        "-o", "--output", default="-", metavar="FILE", help="default: standard output"
+    )
+    parser.add_argument(
+        "--format", choices=WRITABLE_FORMATS, help="default: by the suffix, else cnf or json"
+    )
+
+
+parse = ArgumentParser.parse_args
+
+
+def execute(options: Namespace) -> int:
+    given = vars(options)
+    kind, output, format_name = given.pop("kind"), given.pop("output"), given.pop("format")
+    open_ones = [
+        each for each in KINDS[kind].parameters if each.required and each.name not in given
+    ]
+    numbers = given.pop("in_order", [])
+    if len(numbers) != len(open_ones):
+        wanted = " ".join(f"--{each.name}" for each in open_ones) or "no more numbers"
+        raise UsageError(f"{kind} needs {wanted}")
+    try:
+        given |= {each.name: each.type(text) for each, text in zip(open_ones, numbers, strict=True)}
+        problem = generate(kind, **given)
+    except UnsupportedError:
+        raise
+    except (InputError, ValueError) as error:
+        raise UsageError(error) from None
+    write(
+        problem, output, format_name or suffixes(output)[0] or ("cnf" if problem.is_cnf else "json")
+    )
+    return 0

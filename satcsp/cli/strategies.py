@@ -1,0 +1,40 @@
+"""Explain the presets and the parts, or spell one strategy out.
+
+examples:
+  satcsp strategies
+  satcsp strategies relsat,store=size:4
+"""
+
+from argparse import ArgumentParser, Namespace
+from textwrap import fill
+
+from satcsp.strategy import Strategy
+from satcsp.strategy.options import PARTS, PRESETS, SWITCHES
+
+INTRODUCTION = """\
+A strategy is a preset, then overrides:  fc-cbj,learn=jumpback,store=size:4,variable-order=dom
+Each part is also a flag of `satcsp solve`:  --store relevance:3"""
+
+
+def declare(parser: ArgumentParser) -> None:
+    parser.add_argument("strategy", nargs="?", metavar="STRATEGY")
+
+
+def execute(options: Namespace) -> int:
+    if options.strategy:
+        strategy = Strategy(options.strategy)
+        on_cnf, on_csp = strategy._settled(is_cnf=True), strategy._settled(is_cnf=False)
+        print(on_cnf if on_cnf == on_csp else f"on CNF: {on_cnf}\non a CSP: {on_csp}")
+        return 0
+    print(INTRODUCTION)
+    _section("presets", {name: summary for name, (_, summary) in PRESETS.items()})
+    for part in PARTS:
+        _section(f"{part.name}: {part.summary}", part.choices)
+    _section("switches, each =on or =off", {switch.name: switch.summary for switch in SWITCHES})
+    return 0
+
+
+def _section(title: str, entries: dict[str, str]) -> None:
+    print(f"\n{title}")
+    for name, summary in entries.items():
+        print(fill(summary, 96, initial_indent=f"  {name:21}", subsequent_indent=" " * 23))
