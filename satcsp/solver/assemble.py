@@ -173,7 +173,8 @@ class Assembler:
         forcing = self.state.domains.forcing
         if learn == "none" or (forcing and learn == "jumpback"):  # The analysis offers those.
             return Learning(self.state, self.nogood)
-        every_conflict = forcing or learn == "first-uip"
+        # Under backward checking a failed value's blame is a constraint that is known already.
+        every_conflict = forcing or (learn == "first-uip" and self.late.propagating)
         part: Learning = build(LEARNING[learn], self.state, self.nogood, self.store, every_conflict)
         return part
 

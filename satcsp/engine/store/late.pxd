@@ -11,7 +11,8 @@ from satcsp.native cimport Ints
 cdef class LateUnits:
     cdef Trail trail
     cdef Clauses clauses
-    cdef bint listing, propagating, strict
+    cdef bint listing, strict
+    cdef readonly bint propagating
     cdef Ints listed
     cdef int add(self, int clause) except -1 nogil
     cdef void drop_settled(self) noexcept nogil
