@@ -11,6 +11,9 @@ from satcsp.problem.errors import InputError, brief
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterable
+    from os import PathLike
+
     from satcsp.formats.source import Readable
     from satcsp.problem.problem import Problem
 
@@ -19,8 +22,15 @@ _READERS = {
     "json": "json_reader",
     "xcsp3": "xcsp3.reader",
     "xcsp2": "xcsp2",
+    "st-andrews": "st_andrews",
+    "model-rb": "model_rb",
+    "wcsp": "wcsp",
+    "col": "col",
+    "rlfap": "rlfap",
 }
+_WRITERS = {"cnf": "cnf_writer", "json": "json_writer", "xcsp3": "xcsp3.writer"}
 FORMATS = tuple(_READERS)
+WRITABLE_FORMATS = tuple(_WRITERS)
 
 
 def read(
@@ -49,6 +59,35 @@ def read_text(source: Readable) -> str:
     with Source(source) as opened:
         text = opened.text()
     return text
+
+
+def write(
+    problem: Problem,
+    path: str | PathLike[str],
+    format: str | None = None,
+    *,
+    encoding: str = "direct",
+    inputs: Iterable[str | PathLike[str]] = (),
+) -> None:
+    """Write to a path, or to "-" for standard output. None of `inputs` is ever overwritten.
+
+    The suffixes tell the compression, and the format unless `format` names one of
+    `WRITABLE_FORMATS`. A CSP becomes CNF by the "direct" or the "support" `encoding`.
+    """
+    from satcsp.formats import encodings, output
+
+    suffixed, packing = output.suffixes(path)
+    if format is None and suffixed is None:
+        raise InputError("name a format, or end the name in .cnf, .json or .xml", str(path))
+    chosen = _format_named(format or suffixed or "", WRITABLE_FORMATS)
+    writer = __import__(f"{__name__}.{_WRITERS[chosen]}", fromlist=["pieces"])
+    encodings.check_encoding(encoding)
+    with output.replacing(path, inputs) as file:
+        if chosen == "cnf":
+            pieces = writer.pieces(problem, encoding)
+        else:
+            pieces = writer.pieces(encodings.to_csp(problem))
+        output.write_text(file, pieces, packing)
 
 
 def _format_named(name: str, choices: tuple[str, ...]) -> str:

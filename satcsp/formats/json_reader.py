@@ -47,6 +47,7 @@ class _Reader:
         self.builder = Builder()
         self.tables = Tables()
         self.expressions = Expressions(self.builder)
+        self.largest_code = limits.INTEGER  # A symbol with a larger one is in no domain.
         self.place: tuple[str, int | None] = ("version", None)
 
     def problem(self) -> Problem:
@@ -86,7 +87,8 @@ class _Reader:
             self.place = ("domains", index)
             if not _are_small_integers(_array(values, "a domain")):
                 values = [self.value(each) for each in values]
-                self.expressions.symbolic |= max(map(self.builder.code, values)) > limits.INTEGER
+                self.largest_code = max(self.largest_code, *map(self.builder.code, values))
+                self.expressions.symbolic = self.largest_code > limits.INTEGER
             domain = self.builder.domain(values)
             self.place = ("names", index) if named else self.place
             self.builder.variable(self.value(names[index]), domain)
@@ -144,8 +146,9 @@ class _Reader:
             "%": [variable(index) for index in scope],
             "$": [constant(self.code(value)) for value in values],
         }
-        if not self.expressions.symbolic and any(term[1] > limits.INTEGER for term in terms["$"]):
-            raise InputError('"values" are for problems with values that are not integers')
+        for value in values:
+            if self.code(value) > self.largest_code:
+                raise InputError(f"the value {brief(value)} is in no domain")
         shape, leaves = self.expressions.parse(text)
         filling = []
         for leaf in leaves:

@@ -1,11 +1,31 @@
 """References to the cells of arrays, such as `x[1][2..3]` and `x[][0]`."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Hashable, Sequence
 from itertools import product
 
 from satcsp.formats.domains import ends
 from satcsp.formats.numbers import natural
 from satcsp.problem.errors import InputError, brief
+from satcsp.problem.problem import Problem
+
+_CELL = re.compile(r"([A-Za-z]\w*)((?:\[(?:0|[1-9][0-9]{0,6})\])+)", re.ASCII)
+
+
+class ProblemWithArrays(Problem):
+    """Keeps the declared sizes. Where cells are missing, only they say what `x[][]` stands for."""
+
+    sizes: dict[str, list[int]]
+
+
+def parse_cell(name: Hashable) -> tuple[str, tuple[int, ...]] | None:
+    """The array and the indices, if the name is that of a cell."""
+    match = _CELL.fullmatch(name) if isinstance(name, str) else None
+    return (match[1], tuple(map(int, match[2][1:-1].split("][")))) if match else None
+
+
+def enclosing_sizes(cells: Sequence[tuple[int, ...]]) -> list[int]:
+    return [max(indices) + 1 for indices in zip(*cells, strict=False)]
 
 
 def split_reference(reference: str) -> tuple[str, list[str]]:
@@ -31,8 +51,6 @@ def index_ranges(reference: str, sizes: Sequence[int]) -> list[range]:
 
 def cell_names(array: str, ranges: Sequence[range]) -> list[str]:
     """In row-major order."""
-    if not all(ranges):
-        return []
     brackets = [[f"[{index}]" for index in indices] for indices in ranges]
     return [array + "".join(cell) for cell in product(*brackets)]
 

@@ -3,6 +3,7 @@
 from satcsp.formats.expressions import Expressions
 from satcsp.formats.markup import Element, elements
 from satcsp.formats.source import Source
+from satcsp.formats.xcsp3.arrays import ProblemWithArrays
 from satcsp.formats.xcsp3.constraints import Constraints, check_attributes
 from satcsp.formats.xcsp3.templates import Template, slide
 from satcsp.formats.xcsp3.variables import Variables
@@ -41,9 +42,10 @@ def read(source: Source) -> Problem:
             _check_root(element)
     if "variables" not in sections:
         raise InputError("the instance has no <variables>")
-    return builder.problem(
-        ["the search hints in <annotations> are ignored"] * ("annotations" in sections)
+    warnings = (
+        ["the search hints in <annotations> are ignored"] if "annotations" in sections else []
     )
+    return ProblemWithArrays(**vars(builder.problem(warnings)), sizes=variables.sizes)
 
 
 def _take_constraint(element: Element, constraints: Constraints) -> None:

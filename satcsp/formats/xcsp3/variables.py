@@ -6,6 +6,7 @@ from math import prod
 from satcsp.formats.domains import integer_values
 from satcsp.formats.expressions import TRUTH_VALUES, Expressions, constant, fill, variable
 from satcsp.formats.markup import Element
+from satcsp.formats.numbered import expect_variables
 from satcsp.formats.numbers import domain_value, integer, is_integer, natural
 from satcsp.formats.source import Source
 from satcsp.formats.xcsp3.arrays import cell_names, index_ranges, repetition, split_reference
@@ -26,14 +27,14 @@ class Variables:
         self.expressions = expressions
         self.symbols: dict[str, int] = {}
         self.known: dict[str, Term] = {}  # All variables, and the constants met so far.
-        self._sizes: dict[str, list[int]] = {}
+        self.sizes: dict[str, list[int]] = {}
         self._array_domains: dict[str, Domain | dict[str, Domain]] = {}
         self._cells = 0
         self._references = 0
 
     def declare(self, element: Element) -> None:
         name = self._identifier(element.required("id"))
-        if name in self._sizes or name in self.builder.index_of:
+        if name in self.sizes or name in self.builder.index_of:
             raise InputError(f"the variable {brief(name)} is declared twice")
         if element.keyword("type", "integer") not in ("integer", "symbolic"):
             kind = brief(element.attributes["type"])
@@ -52,24 +53,22 @@ class Variables:
         if element.keyword("startindex", "0") != "0":
             raise UnsupportedError("arrays that do not start at index 0 are not supported")
         model = element.attributes.get("as", "").strip()
-        if "as" in element.attributes and model not in self._sizes:
+        if "as" in element.attributes and model not in self.sizes:
             raise InputError(f"there is no array {brief(model)}")
         if model and "size" not in element.attributes:
-            sizes = self._sizes[model]
+            sizes = self.sizes[model]
         else:
             size = "".join(element.required("size").split())
             sizes = [natural(word) for word in split_reference(size)[1]]
+        if not all(sizes):
+            raise InputError(f"the array {brief(name)} has a size of 0")
         self._cells += prod(sizes)
-        if self._cells > limits.VARIABLES:
-            raise UnsupportedError(f"there are more than {limits.VARIABLES:,} variables")
-        self._sizes[name] = sizes
+        expect_variables(self._cells)
+        self.sizes[name] = sizes
         domains = self._array_domains[model] if model else self._cell_domains(name, element)
         if isinstance(domains, Domain):
-            if prod(sizes) * len(domains.codes) > limits.VALUES:
-                raise UnsupportedError(
-                    f"the domains have more than {limits.VALUES:,} values in all"
-                )
-        elif model and sizes != self._sizes[model]:
+            expect_variables(prod(sizes), len(domains.codes))
+        elif model and sizes != self.sizes[model]:
             raise InputError(f"{brief(name)} and {brief(model)} differ in size")
         self._array_domains[name] = domains
         for cell in cell_names("", [range(size) for size in sizes]):
@@ -91,7 +90,7 @@ class Variables:
                 if reference.lower() == "others":
                     cells = ["others"]
                 elif split_reference(reference)[0] == name:
-                    cells = cell_names("", index_ranges(reference, self._sizes[name]))
+                    cells = cell_names("", index_ranges(reference, self.sizes[name]))
                 else:
                     raise InputError(f"{brief(reference)} is not in the array {brief(name)}")
                 if not domains.keys().isdisjoint(cells):
@@ -165,16 +164,16 @@ class Variables:
                 if len(spans) > 2 or not spans:
                     raise InputError(f"{brief(reference)} is not a matrix")
                 found = [cell if cell in self.known else None for cell in cells]
-                rows += [found[at : at + spans[-1]] for at in range(0, len(found), spans[-1] or 1)]
+                rows += [found[at : at + spans[-1]] for at in range(0, len(found), spans[-1])]
         if len(set(map(len, rows))) > 1:
             raise InputError("the rows of a matrix differ in length")
         return rows
 
     def _expanded(self, reference: str) -> tuple[list[str], list[range]]:
         array = split_reference(reference)[0]
-        if array not in self._sizes:
+        if array not in self.sizes:
             raise InputError(f"there is no array {brief(array)}")
-        ranges = index_ranges(reference, self._sizes[array])
+        ranges = index_ranges(reference, self.sizes[array])
         self.count_references(prod(map(len, ranges)))
         return cell_names(array, ranges), ranges
 

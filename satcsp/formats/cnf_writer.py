@@ -1,0 +1,31 @@
+"""Writes DIMACS CNF. For a CSP, `c map LITERAL [name, value]` lines lead back to the names."""
+
+import json
+from collections.abc import Iterator
+
+from satcsp.formats.encodings import to_cnf
+from satcsp.problem.problem import Problem
+
+_LITERALS_AT_ONCE = 65536
+
+
+def pieces(problem: Problem, encoding: str) -> Iterator[str]:
+    formula = to_cnf(problem, encoding).cnf
+    if not problem.is_cnf:
+        yield f"c a CSP in the {encoding.lower()} encoding\n"
+        yield from _map_lines(problem)
+    yield f"p cnf {formula.variable_count} {formula.constraint_count}\n"
+    if formula.projection is not None:
+        yield " ".join(["c p show", *map(str, formula.projection), "0\n"])
+    literals = memoryview(formula.literals).cast("i")
+    for at in range(0, len(literals), _LITERALS_AT_ONCE):
+        block = literals[at : at + _LITERALS_AT_ONCE]
+        yield "".join([f"{literal} " if literal else "0\n" for literal in block])
+
+
+def _map_lines(problem: Problem) -> Iterator[str]:
+    literal = 0
+    for name, domain in zip(problem.names, problem.domains, strict=True):
+        for value in domain.values:
+            literal += 1
+            yield f"c map {literal} {json.dumps([name, value], default=repr)}\n"

@@ -1,0 +1,34 @@
+"""Solutions as text: ours to print, and anyone's to check."""
+
+from __future__ import annotations
+
+from satcsp.formats.words import word_for
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Mapping
+    from typing import Any
+
+    from satcsp.formats.source import Readable
+    from satcsp.problem.problem import Problem
+
+
+def instantiation(problem: Problem, solution: Mapping[Any, Any]) -> str:
+    """The XCSP3 element for a `v` line. `solution` maps each name to its value."""
+    names = " ".join(map(word_for, problem.names))
+    values = " ".join([word_for(solution[name]) for name in problem.names])
+    return (
+        f'<instantiation type="solution"> <list> {names} </list> '
+        f"<values> {values} </values> </instantiation>"
+    )
+
+
+def check_solution(problem: Problem, source: Readable) -> str | None:
+    """What is wrong with the solutions in a solver's output, or None if there are some, all right.
+
+    It raises `InputError` only if the file cannot be read as text.
+    """
+    from satcsp.formats import read_text
+    from satcsp.formats.solver_output import fault
+
+    return fault(problem, read_text(source))
