@@ -23,4 +23,4 @@ cdef class ClauseScanner:
     cpdef int last(self, Py_ssize_t back)
 
 
-cdef inline bint is_space(int character) noexcept nogil
+cdef bint is_space(int character) noexcept nogil

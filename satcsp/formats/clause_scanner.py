@@ -31,7 +31,8 @@ class ClauseScanner:
         self.line = 1
 
     def load(self, text: bytes) -> None:
-        self.text = Bytes().borrow(text)
+        self.text.size = 0
+        self.text.extend(text)
         self.literals.reserve(self.literals.size + len(text) // 2 + 1)
 
     def scan(self, at: int) -> int:

@@ -50,6 +50,7 @@ def detect(source: Source) -> str:
 
 def _headerless(source: Source, opening: list[str], uncommented: list[str]) -> str:
     first, second = (*opening, "")[:2]
+    name = os.path.basename(source.path or "").lower()
     pair, colon, _ = first.partition(":")
     if "//" in first and not first.startswith("c"):
         count = first.partition("//")[0].strip()
@@ -60,14 +61,13 @@ def _headerless(source: Source, opening: list[str], uncommented: list[str]) -> s
     if first.isdigit() and first != "0" and second != "0":
         if "," in second or second.startswith("//"):
             return "st-andrews"
-        name = os.path.basename(source.path or "").lower()
         if name.startswith(RLFAP_PREFIXES) and ".cnf" not in name:
             return "rlfap"
         raise InputError(
             "cannot tell the format of a file that starts with a lone number; name the format "
             "(the files of an RLFAP triple must be called var…, dom… and ctr…)"
         )
-    if _is_wcsp(opening):
+    if _is_wcsp(opening) or ".wcsp" in name:
         return "wcsp"
     word = uncommented[0] if uncommented else "0"
     if len(uncommented) == 3 and word == "e" and uncommented[2] != "0":
@@ -89,7 +89,7 @@ def _is_wcsp(opening: list[str]) -> bool:
     # Such a name could also begin a comment or a clause, so the rest has to fit closely.
     count, largest, _, bound = map(int, numbers[:4])
     sizes = numbers[4 : 4 + max(count, 0)]
-    fitting = all(is_integer(size) and 0 < int(size) <= largest for size in sizes)
+    fitting = all(is_integer(size) and 0 < abs(int(size)) <= largest for size in sizes)
     return len(opening[0].split()) == 5 and bound > 0 and bool(sizes) and fitting
 
 

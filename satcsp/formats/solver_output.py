@@ -84,7 +84,7 @@ class _Models:
 
     def __init__(self, problem: Problem) -> None:
         self.count = problem.variable_count
-        self.checker = ClauseChecker(Ints().borrow(problem.literals))
+        self.checker = ClauseChecker(Ints().extend(problem.literals))
 
     def from_json(self, solution: Any) -> list[int]:
         if not isinstance(solution, list) or set(map(type, solution)) - {int} or 0 in solution:

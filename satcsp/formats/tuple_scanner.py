@@ -35,7 +35,9 @@ class TupleScanner:
 
         A row with a value past `limit` matches nothing, and is left out.
         """
-        self.text = Bytes().borrow(text + b"\0")
+        self.text.size = 0
+        self.text.extend(text)
+        self.text.push(0)
         self.cells.size = 0
         self.limit = limit
         self.at = 0

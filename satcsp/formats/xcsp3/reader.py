@@ -27,7 +27,7 @@ def read(source: Source) -> Problem:
             if template is None:
                 template = Template(element, constraints)
             else:
-                template.apply(variables.words(element.content()))
+                template.apply_text(element.content())
         elif element.parent in ("constraints", "block"):
             template = None
             _take_constraint(element, constraints)

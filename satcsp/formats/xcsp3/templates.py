@@ -27,6 +27,8 @@ class Template:
         found = {name for part in parts for name in _PARAMETER.findall(part.text)}
         self.open_ended = "..." in found
         self.count = max(map(natural, found - {"..."}), default=-1) + 1
+        self.in_order = False  # Whether it is an extension whose scope is just the arguments.
+        self.tables: dict[int, Table] = {}  # By arity, from 2 up.
         self.post = self._post_text
         if element.tag == "intension" and not self.open_ended:
             self.shape, leaves = self.variables.expressions.parse(sole_text(element, "function"))
@@ -39,9 +41,18 @@ class Template:
             self.in_order = words == ["%..."] or (
                 len(words) == self.count and all(w == f"%{at}" for at, w in enumerate(words))
             )
-            self.tables: dict[int, Table] = {}  # By arity.
             if all("%" not in part.text for part in parts if part.tag != "list"):
                 self.post = self._post_extension
+
+    def apply_text(self, text: str) -> None:
+        """As `apply`, with a short cut for the commonest case: a known table on named variables."""
+        if self.in_order:
+            scope = [*map(self.variables.builder.index_of.get, text.split())]
+            table = self.tables.get(len(scope))
+            if table is not None and None not in scope:
+                self.variables.builder.table(scope, table)  # type: ignore[arg-type]
+                return
+        self.apply(self.variables.words(text))
 
     def apply(self, arguments: list[str]) -> None:
         if len(arguments) != self.count and (len(arguments) < self.count or not self.open_ended):
@@ -58,8 +69,10 @@ class Template:
             arguments = self.variables.words(self._filled(self.listing, arguments))
         scope = self.variables.indices(arguments)
         table = self.tables.get(len(scope))
-        if table is None or len(scope) == 1:
-            table = self.tables[len(scope)] = self.constraints.table(self.element, scope)
+        if table is None:
+            table = self.constraints.table(self.element, scope)
+            if len(scope) > 1:
+                self.tables[len(scope)] = table
         self.constraints.builder.table(scope, table)
 
     def _post_text(self, arguments: list[str]) -> None:
