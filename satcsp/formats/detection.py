@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from itertools import chain, islice
+from itertools import chain, islice, tee
 
 from satcsp.formats.numbers import is_integer
 from satcsp.problem.errors import InputError, UnsupportedError, brief
@@ -27,7 +27,7 @@ _OTHER_KINDS = {
 
 
 def detect(source: Source) -> str:
-    lines = _line_starts(source)
+    lines, again = tee(_line_starts(source))
     first = next(lines)
     for start, kind in _OTHER_KINDS.items():
         if first.startswith(start):
@@ -40,12 +40,13 @@ def detect(source: Source) -> str:
         return "xcsp3" if "format" in root_of(source).attributes else "xcsp2"
     if first.startswith(("{", "[")):
         return "json"
-    opening = [first, *islice(lines, 5)]
-    uncommented = (line for line in chain(opening, lines) if not line.startswith("c"))
+    uncommented = (line for line in chain([first], lines) if not line.startswith(("c", "//")))
     words = next(uncommented, "").split()
     if words[:1] == ["p"] and not (len(words) > 1 and is_integer(words[1])):
         return "col" if len(words) > 1 and words[1] in GRAPH_HEADERS else "cnf"
-    return _headerless(source, opening, words)
+    if words and words[0].startswith("{"):
+        return "json"  # Its reader says where the comment is that JSON does not allow.
+    return _headerless(source, list(islice(again, 6)), words)
 
 
 def _headerless(source: Source, opening: list[str], uncommented: list[str]) -> str:

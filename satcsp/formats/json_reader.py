@@ -9,7 +9,7 @@ from satcsp.formats import json_values
 from satcsp.formats.expressions import Expressions, constant, fill, variable
 from satcsp.formats.numbers import integer, natural
 from satcsp.formats.source import Source
-from satcsp.formats.tables import Tables
+from satcsp.formats.tables import Tables, strangers_warning
 from satcsp.problem import limits
 from satcsp.problem.builder import Builder
 from satcsp.problem.errors import InputError, UnsupportedError, brief
@@ -48,6 +48,7 @@ class _Reader:
         self.tables = Tables()
         self.expressions = Expressions(self.builder)
         self.largest_code = limits.INTEGER  # A symbol with a larger one is in no domain.
+        self.strangers: dict[Hashable, None] = {}
         self.place: tuple[str, int | None] = ("version", None)
 
     def problem(self) -> Problem:
@@ -69,7 +70,7 @@ class _Reader:
                 self.take_table(self.scope(constraint[:2]), constraint[2], True, [])
             else:
                 raise InputError("a constraint is [first, second, allowed pairs], or an object")
-        return self.builder.problem()
+        return self.builder.problem(strangers_warning(self.strangers))
 
     def section(self, key: str) -> list[Any]:
         self.place = (key, None)
@@ -136,7 +137,11 @@ class _Reader:
         cells = list(chain.from_iterable(rows))
         if wildcards or not _are_small_integers(cells):
             stars = [self.code(wildcard) for wildcard in wildcards]
-            cells = [operators.ANY if code in stars else code for code in map(self.code, cells)]
+            codes = [operators.ANY if code in stars else code for code in map(self.code, cells)]
+            for cell, code in zip(cells, codes, strict=True):
+                if code > self.largest_code:
+                    self.strangers[self.value(cell)] = None
+            cells = codes
         self.builder.table(scope, self.tables.make(len(scope), cells, allowed))
 
     def take_expression(self, scope: list[int], text: Any, values: list[Any]) -> None:

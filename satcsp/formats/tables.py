@@ -1,7 +1,7 @@
 """Makes the tables of one file. Equal tables are one object, and count once against the limit."""
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Collection, Hashable, Iterable
 
 from satcsp.formats.tuple_scanner import TupleScanner
 from satcsp.problem import limits
@@ -47,3 +47,11 @@ class Tables:
             self.expect(len(table.rows) // 4)
             self._cells += len(table.rows) // 4
         return known
+
+
+def strangers_warning(symbols: Collection[Hashable]) -> list[str]:
+    """Symbols that constraints list but no domain has are legal, but may well be misspelt."""
+    if not symbols:
+        return []
+    others = f" (and {len(symbols) - 1} more)" if len(symbols) > 1 else ""
+    return [f"the value {brief(next(iter(symbols)))}{others} is in no domain, and never matches"]

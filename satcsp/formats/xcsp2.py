@@ -121,8 +121,7 @@ class _Reader:
     def take_constraint(self, element: Element) -> None:
         reference = element.required("reference")
         relation = self.relations.get(reference)
-        words = element.required("scope").split()
-        scope = self.variables(words)
+        scope = self.variables(element.required("scope").split())
         if isinstance(relation, Table):
             element.allow()
             self.builder.table(scope, relation)
@@ -131,16 +130,14 @@ class _Reader:
             if reference.lower().startswith("global:"):
                 raise UnsupportedError(f"the constraint {reference} is not supported")
             raise InputError(f"there is no relation or predicate {brief(reference)}")
-        if element.children:
-            element.allow("parameters")
-            given = element.child("parameters").content()
-            if relation is None:
-                given = given.replace("[", " ").replace("]", " ")
-            words = given.split() or words
+        element.allow("parameters")
+        parameters = element.optional("parameters")
+        given = parameters.content() if parameters else ""
         if relation is None:
-            self.builder.all_different(self.variables(words))
+            listed = self.variables(given.replace("[", " ").replace("]", " ").split())
+            self.builder.all_different(listed or scope)
         else:
-            self.apply(relation, words)
+            self.apply(relation, given.split())
 
     def apply(self, predicate: _Predicate, words: list[str]) -> None:
         if len(words) != predicate.arity:

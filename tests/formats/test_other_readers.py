@@ -102,6 +102,8 @@ def test_meaning(text, expected):
         ('{"domains": [], "constraint": []}', InputError, 1, 'no "constraints"'),
         ('{"domains": [], "domains": []}', InputError, None, "twice"),
         ('{"domains":\n[[1, 2', InputError, 2, "cut off"),
+        ("// note\n{}", InputError, 1, "JSON is malformed"),
+        (xcsp2(PREDICATE, constraint("A B A", "P")), InputError, 6, "3 parameters, not 0"),
         ("[" * 100_000, UnsupportedError, None, "deeply"),
         ("3\n0, 1\n0, 1\nc(0, 1)\n", InputError, 3, "2 domains"),
         ("2\n0, 1\n0, 1\nc(0, 2)\n", InputError, 4, "no variable 2"),
@@ -122,6 +124,11 @@ def test_refusals(text, kind, line, cause):
     error = refusal(text, colors=2)
     assert (type(error), error.line) == (kind, line)
     assert cause in error.cause
+
+
+def test_a_misspelt_value_gets_a_warning():
+    text = plain([0, 1, [["Red", 1], ["red", 2]]], domains=[["red"], [1]])
+    assert parse(text).warnings == ("the value 'Red' is in no domain, and never matches",)
 
 
 def test_a_graph_needs_colours():

@@ -145,6 +145,7 @@ def test_symbols():
     table = extension("s[]", "supports", "(red,*)(green,red-amber)(blue,red)(1073741824,red)")
     problem = parse(xcsp3(table + "<intension>ne(s[1],red)</intension>", variables))
     assert solutions(problem) == {("red", "red-amber"), ("red", "green"), ("green", "red-amber")}
+    assert problem.warnings == ("the value 'blue' is in no domain, and never matches",)
     for wrong in ("lt(s[0],s[1])", "lt(red,green)", "eq(s[0],1073741824)"):
         assert (
             type(refusal(xcsp3(f"<intension>{wrong}</intension>", variables))) is UnsupportedError

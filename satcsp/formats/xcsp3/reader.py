@@ -3,6 +3,7 @@
 from satcsp.formats.expressions import Expressions
 from satcsp.formats.markup import Element, elements
 from satcsp.formats.source import Source
+from satcsp.formats.tables import strangers_warning
 from satcsp.formats.xcsp3.arrays import ProblemWithArrays
 from satcsp.formats.xcsp3.constraints import Constraints, check_attributes
 from satcsp.formats.xcsp3.templates import Template, slide
@@ -42,9 +43,9 @@ def read(source: Source) -> Problem:
             _check_root(element)
     if "variables" not in sections:
         raise InputError("the instance has no <variables>")
-    warnings = (
-        ["the search hints in <annotations> are ignored"] if "annotations" in sections else []
-    )
+    warnings = strangers_warning(variables.strangers)
+    if "annotations" in sections:
+        warnings.append("the search hints in <annotations> are ignored")
     return ProblemWithArrays(**vars(builder.problem(warnings)), sizes=variables.sizes)
 
 

@@ -26,6 +26,7 @@ class Variables:
         self.builder = builder
         self.expressions = expressions
         self.symbols: dict[str, int] = {}
+        self.strangers: dict[str, None] = {}  # Symbols that are used, but in no domain.
         self.known: dict[str, Term] = {}  # All variables, and the constants met so far.
         self.sizes: dict[str, list[int]] = {}
         self._array_domains: dict[str, Domain | dict[str, Domain]] = {}
@@ -208,6 +209,8 @@ class Variables:
     def code(self, word: str) -> int | None:
         """The code of a value, or None if no domain can have it."""
         if self.symbols and IDENTIFIER.fullmatch(word):
+            if word not in self.symbols:
+                self.strangers[word] = None
             return self.symbols.get(word)
         number = integer(word)
         return number if abs(number) <= limits.INTEGER else None
