@@ -1,9 +1,9 @@
-"""Variables that a file only numbers. They are named x0, x1, …"""
+"""The numbering of variables. Those that a file only numbers are named x0, x1, …"""
 
 from satcsp.formats.numbers import natural
 from satcsp.problem import limits
 from satcsp.problem.builder import Builder
-from satcsp.problem.errors import InputError, UnsupportedError
+from satcsp.problem.errors import InputError, UnsupportedError, brief
 from satcsp.problem.relations import Domain
 
 
@@ -26,3 +26,11 @@ def variable_number(word: str, count: int) -> int:
     if number >= count:
         raise InputError(f"there is no variable {number}: the {count} variables count from 0")
     return number
+
+
+def indices_of(builder: Builder, names: list[str]) -> list[int]:
+    index_of = builder.index_of
+    try:
+        return [index_of[name] for name in names]
+    except KeyError as error:
+        raise InputError(f"there is no variable {brief(error.args[0])}") from None

@@ -9,6 +9,7 @@ from typing import TypeVar
 from satcsp.formats.domains import integer_values
 from satcsp.formats.expressions import TRUTH_VALUES, Expressions, constant, fill, variable
 from satcsp.formats.markup import Element, elements
+from satcsp.formats.numbered import indices_of
 from satcsp.formats.numbers import integer, is_integer, natural
 from satcsp.formats.source import Source
 from satcsp.formats.tables import Tables
@@ -121,7 +122,7 @@ class _Reader:
     def take_constraint(self, element: Element) -> None:
         reference = element.required("reference")
         relation = self.relations.get(reference)
-        scope = self.variables(element.required("scope").split())
+        scope = indices_of(self.builder, element.required("scope").split())
         if isinstance(relation, Table):
             element.allow()
             self.builder.table(scope, relation)
@@ -134,7 +135,7 @@ class _Reader:
         parameters = element.optional("parameters")
         given = parameters.content() if parameters else ""
         if relation is None:
-            listed = self.variables(given.replace("[", " ").replace("]", " ").split())
+            listed = indices_of(self.builder, given.replace("[", " ").replace("]", " ").split())
             self.builder.all_different(listed or scope)
         else:
             self.apply(relation, given.split())
@@ -151,13 +152,6 @@ class _Reader:
             raise InputError(f"there is no variable {brief(word)}")
         self.terms[word] = _constant(word)
         return self.terms[word]
-
-    def variables(self, names: list[str]) -> list[int]:
-        index_of = self.builder.index_of
-        try:
-            return [index_of[name] for name in names]
-        except KeyError as error:
-            raise InputError(f"there is no variable {brief(error.args[0])}") from None
 
 
 def _constant(word: str) -> tuple[int, ...]:

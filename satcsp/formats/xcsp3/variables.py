@@ -6,7 +6,7 @@ from math import prod
 from satcsp.formats.domains import integer_values
 from satcsp.formats.expressions import TRUTH_VALUES, Expressions, constant, fill, variable
 from satcsp.formats.markup import Element
-from satcsp.formats.numbered import expect_variables
+from satcsp.formats.numbered import expect_variables, indices_of
 from satcsp.formats.numbers import domain_value, integer, is_integer, natural
 from satcsp.formats.source import Source
 from satcsp.formats.xcsp3.arrays import cell_names, index_ranges, repetition, split_reference
@@ -179,11 +179,7 @@ class Variables:
         return cell_names(array, ranges), ranges
 
     def indices(self, names: list[str]) -> list[int]:
-        index_of = self.builder.index_of
-        try:
-            return [index_of[name] for name in names]
-        except KeyError as error:
-            raise InputError(f"there is no variable {brief(error.args[0])}") from None
+        return indices_of(self.builder, names)
 
     def terms(self, text: str, gaps: bool = True) -> list[Term]:
         return [self.term(word) for word in self.words(text, gaps)]
