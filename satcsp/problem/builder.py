@@ -69,7 +69,7 @@ class Builder:
         distinct: Sequence[Hashable]
         if isinstance(values, range):
             distinct = values[: limits.DOMAIN_SIZE + 1]
-            kinds = {int}
+            kinds: set[type] = {int}
             key: Hashable = distinct
         else:
             distinct = tuple(islice(values, limits.DOMAIN_SIZE + 1))
