@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from itertools import chain, islice
+from itertools import chain, islice, tee
 
 from satcsp.formats.numbers import is_integer
 from satcsp.problem.errors import InputError, UnsupportedError, brief
@@ -27,7 +27,7 @@ _OTHER_KINDS = {
 
 
 def detect(source: Source) -> str:
-    lines = _line_starts(source)
+    lines, again = tee(_line_starts(source))
     first = next(lines)
     for start, kind in _OTHER_KINDS.items():
         if first.startswith(start):
@@ -40,16 +40,18 @@ def detect(source: Source) -> str:
         return "xcsp3" if "format" in root_of(source).attributes else "xcsp2"
     if first.startswith(("{", "[")):
         return "json"
-    opening = [first, *islice(lines, 5)]
-    uncommented = (line for line in chain(opening, lines) if not line.startswith("c"))
+    uncommented = (line for line in chain([first], lines) if not line.startswith(("c", "//")))
     words = next(uncommented, "").split()
     if words[:1] == ["p"] and not (len(words) > 1 and is_integer(words[1])):
         return "col" if len(words) > 1 and words[1] in GRAPH_HEADERS else "cnf"
-    return _headerless(source, opening, words)
+    if words and words[0].startswith("{"):
+        return "json"  # Its reader says where the comment is that JSON does not allow.
+    return _headerless(source, list(islice(again, 6)), words)
 
 
 def _headerless(source: Source, opening: list[str], uncommented: list[str]) -> str:
     first, second = (*opening, "")[:2]
+    name = os.path.basename(source.path or "").lower()
     pair, colon, _ = first.partition(":")
     if "//" in first and not first.startswith("c"):
         count = first.partition("//")[0].strip()
@@ -60,14 +62,13 @@ def _headerless(source: Source, opening: list[str], uncommented: list[str]) -> s
     if first.isdigit() and first != "0" and second != "0":
         if "," in second or second.startswith("//"):
             return "st-andrews"
-        name = os.path.basename(source.path or "").lower()
         if name.startswith(RLFAP_PREFIXES) and ".cnf" not in name:
             return "rlfap"
         raise InputError(
             "cannot tell the format of a file that starts with a lone number; name the format "
             "(the files of an RLFAP triple must be called var…, dom… and ctr…)"
         )
-    if _is_wcsp(opening):
+    if _is_wcsp(opening) or ".wcsp" in name:
         return "wcsp"
     word = uncommented[0] if uncommented else "0"
     if len(uncommented) == 3 and word == "e" and uncommented[2] != "0":
@@ -89,7 +90,7 @@ def _is_wcsp(opening: list[str]) -> bool:
     # Such a name could also begin a comment or a clause, so the rest has to fit closely.
     count, largest, _, bound = map(int, numbers[:4])
     sizes = numbers[4 : 4 + max(count, 0)]
-    fitting = all(is_integer(size) and 0 < int(size) <= largest for size in sizes)
+    fitting = all(is_integer(size) and 0 < abs(int(size)) <= largest for size in sizes)
     return len(opening[0].split()) == 5 and bound > 0 and bool(sizes) and fitting
 
 

@@ -9,6 +9,7 @@ from typing import TypeVar
 from satcsp.formats.domains import integer_values
 from satcsp.formats.expressions import TRUTH_VALUES, Expressions, constant, fill, variable
 from satcsp.formats.markup import Element, elements
+from satcsp.formats.numbered import indices_of
 from satcsp.formats.numbers import integer, is_integer, natural
 from satcsp.formats.source import Source
 from satcsp.formats.tables import Tables
@@ -121,8 +122,7 @@ class _Reader:
     def take_constraint(self, element: Element) -> None:
         reference = element.required("reference")
         relation = self.relations.get(reference)
-        words = element.required("scope").split()
-        scope = self.variables(words)
+        scope = indices_of(self.builder, element.required("scope").split())
         if isinstance(relation, Table):
             element.allow()
             self.builder.table(scope, relation)
@@ -131,16 +131,14 @@ class _Reader:
             if reference.lower().startswith("global:"):
                 raise UnsupportedError(f"the constraint {reference} is not supported")
             raise InputError(f"there is no relation or predicate {brief(reference)}")
-        if element.children:
-            element.allow("parameters")
-            given = element.child("parameters").content()
-            if relation is None:
-                given = given.replace("[", " ").replace("]", " ")
-            words = given.split() or words
+        element.allow("parameters")
+        parameters = element.optional("parameters")
+        given = parameters.content() if parameters else ""
         if relation is None:
-            self.builder.all_different(self.variables(words))
+            listed = indices_of(self.builder, given.replace("[", " ").replace("]", " ").split())
+            self.builder.all_different(listed or scope)
         else:
-            self.apply(relation, words)
+            self.apply(relation, given.split())
 
     def apply(self, predicate: _Predicate, words: list[str]) -> None:
         if len(words) != predicate.arity:
@@ -154,13 +152,6 @@ class _Reader:
             raise InputError(f"there is no variable {brief(word)}")
         self.terms[word] = _constant(word)
         return self.terms[word]
-
-    def variables(self, names: list[str]) -> list[int]:
-        index_of = self.builder.index_of
-        try:
-            return [index_of[name] for name in names]
-        except KeyError as error:
-            raise InputError(f"there is no variable {brief(error.args[0])}") from None
 
 
 def _constant(word: str) -> tuple[int, ...]:

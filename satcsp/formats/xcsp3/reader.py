@@ -3,6 +3,8 @@
 from satcsp.formats.expressions import Expressions
 from satcsp.formats.markup import Element, elements
 from satcsp.formats.source import Source
+from satcsp.formats.tables import strangers_warning
+from satcsp.formats.xcsp3.arrays import ProblemWithArrays
 from satcsp.formats.xcsp3.constraints import Constraints, check_attributes
 from satcsp.formats.xcsp3.templates import Template, slide
 from satcsp.formats.xcsp3.variables import Variables
@@ -26,7 +28,7 @@ def read(source: Source) -> Problem:
             if template is None:
                 template = Template(element, constraints)
             else:
-                template.apply(variables.words(element.content()))
+                template.apply_text(element.content())
         elif element.parent in ("constraints", "block"):
             template = None
             _take_constraint(element, constraints)
@@ -41,9 +43,10 @@ def read(source: Source) -> Problem:
             _check_root(element)
     if "variables" not in sections:
         raise InputError("the instance has no <variables>")
-    return builder.problem(
-        ["the search hints in <annotations> are ignored"] * ("annotations" in sections)
-    )
+    warnings = strangers_warning(variables.strangers)
+    if "annotations" in sections:
+        warnings.append("the search hints in <annotations> are ignored")
+    return ProblemWithArrays(**vars(builder.problem(warnings)), sizes=variables.sizes)
 
 
 def _take_constraint(element: Element, constraints: Constraints) -> None:
