@@ -28,6 +28,8 @@ cdef class Clauses:
     cdef int watch(self, int clause) except -1 nogil
     cdef void unwatch(self, int clause) noexcept nogil
     cdef int discard(self, int clause) except -1 nogil
+    cdef void spare_in_proof(self, int clause) noexcept nogil
+    cdef void retire(self, int clause) noexcept nogil
     cdef void stop_watching(self) noexcept nogil
     @cython.locals(is_long=bint)
     cdef int watch_all(self) except -1 nogil

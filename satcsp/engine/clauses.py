@@ -93,17 +93,24 @@ class Clauses:
             row.data[index + 1] = row.data[row.size + 1]
 
     def discard(self, clause: int) -> None:
+        self.retire(clause)
+        if self.arena.data[clause + layout.FLAGS] & layout.LEARNED:
+            self.counters.forgotten = self.counters.forgotten + 1
+            if self.observer.attached:
+                self.observer.notify(layout.ON_FORGET, clause)
+
+    def spare_in_proof(self, clause: int) -> None:
+        arena = self.arena.data
+        arena[clause + layout.FLAGS] |= layout.SPARED
+
+    def retire(self, clause: int) -> None:
         """Stop using a clause. It stays in the arena for as long as it is a reason."""
         flags = self.arena.data[clause + layout.FLAGS]
         self.arena.data[clause + layout.FLAGS] = flags | layout.GARBAGE
         self.garbage += self.after(clause) - clause
         if self.watching:
             self.unwatch(clause)
-        if flags & layout.LEARNED:
-            self.counters.forgotten = self.counters.forgotten + 1
-            if self.observer.attached:
-                self.observer.notify(layout.ON_FORGET, clause)
-        else:
+        if not flags & layout.LEARNED:
             self.inputs -= 1
 
     def stop_watching(self) -> None:
@@ -160,7 +167,7 @@ class Clauses:
                 moved += layout.HEADER + size
             elif self.proof.enabled and arena[clause + layout.HEADER + 1] != layout.FALSE:
                 # A binary clause may be a reason without being named as one.
-                if size > 2 or self.trail.level == 0:
+                if (size > 2 or self.trail.level == 0) and not flags & layout.SPARED:
                     self.proof.write_line(True, self.arena, clause + layout.HEADER, size)
             clause += layout.HEADER + size
         self.arena.size = moved

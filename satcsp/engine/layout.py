@@ -13,13 +13,14 @@ HEADER = 3
 
 LEARNED = 1
 GARBAGE = 2
-LOCKED = 4  # The reason of a literal; set only while the arena is compacted.
+LOCKED = 4  # A passing mark: a reason during compaction, part of a gate during elimination.
 LATE = 8  # On the list of nogoods that are unit above the level where they took effect.
 VIVIFIED = 16
 SUBSUMER = 32  # Already tried as a subsuming clause.
-USED_SHIFT = 6  # Five bits: set on each use, counted down by each reduction.
+SPARED = 64  # It may be needed again, so the proof must not delete it.
+USED_SHIFT = 7  # Five bits: set on each use, counted down by each reduction.
 USED_MAX = 31
-GLUE_SHIFT = 11
+GLUE_SHIFT = 12
 GLUE_MAX = 524287
 
 # A watch is two integers: a blocking literal, and the clause. A binary clause is written

@@ -15,7 +15,7 @@ cdef class Loader(Task):
     cdef Ints source, literals
     cdef Bytes present
     cdef Py_ssize_t position
-    cdef bint plain
+    cdef public Py_ssize_t stop
     cdef int advance(self, long long ticks) except -1 nogil
 
     cdef int add_input(self) except -1 nogil

@@ -16,17 +16,18 @@ class Loader(Task):
         self.numbering = state.numbering
         self.proof = state.proof
         self.source = Ints()
-        self.position = 0
+        self.position = self.stop = 0
         self.literals = Ints()
         self.present = Bytes()  # By literal.
 
     def read_from(self, source: Ints) -> None:
-        """`source` holds DIMACS clauses, each closed by 0, and may grow between slices."""
+        """`source` holds DIMACS clauses, each closed by 0. If it grows, move `stop` on."""
         self.source = source
         self.position = 0
+        self.stop = source.size
 
     def advance(self, ticks: int) -> int:
-        pause = min(self.source.size, self.position + ticks)
+        pause = min(self.stop, self.position + ticks)
         source = self.source.data
         while self.position < pause:
             self.literals.size = 0
@@ -35,7 +36,7 @@ class Loader(Task):
                 self.position += 1
             self.position += 1
             self.add_input()
-        return layout.FINISHED if self.position == self.source.size else layout.PAUSED
+        return layout.FINISHED if self.position == self.stop else layout.PAUSED
 
     def add_clause(self, literals: list[int]) -> None:
         self.literals.size = 0

@@ -33,3 +33,5 @@ cdef class Search(Task):
     cdef int step(self) except -1 nogil
     cdef int do_chore(self) except -1 nogil
     cdef int restart(self) except -1 nogil
+    cdef int rephase(self) except -1 nogil
+    cdef int lowest_level(self) noexcept nogil

@@ -61,7 +61,7 @@ class Search(Task):
         elif self.store.reducing():
             self.store.reduce()
         elif self.brancher.values.rephasing():
-            self.brancher.values.rephase()
+            self.rephase()
         elif self.recovery.floor == 0 and self.simplifier.simplifying():
             self.rewinder.go_back(0)
             self.simplifier.begin()
@@ -72,12 +72,20 @@ class Search(Task):
     def restart(self) -> None:
         self.counters.restarts = self.counters.restarts + 1
         self.restarts.restarted()
-        floor = max(self.recovery.floor, min(self.assumptions.literals.size, self.trail.level))
-        level = self.brancher.variables.restart_level(floor)
+        level = self.brancher.variables.restart_level(self.lowest_level())
         if self.observer.attached:
             self.observer.notify(layout.ON_RESTART, level)
         self.rewinder.go_back(level)
         self.brancher.staying = False
+
+    def rephase(self) -> None:
+        if self.trail.level > self.lowest_level():  # Or undoing would overwrite the new values.
+            self.rewinder.go_back(self.lowest_level())
+        else:
+            self.brancher.values.rephase()
+
+    def lowest_level(self) -> int:
+        return max(self.recovery.floor, min(self.assumptions.literals.size, self.trail.level))
 
     def advance(self, ticks: int) -> int:
         """Search for about `ticks`. Return SOLVED, FINISHED, LIMITED, or else PAUSED."""

@@ -16,6 +16,7 @@ from satcsp.engine.solutions import Solutions
 from satcsp.engine.state import State
 from satcsp.engine.store.late import LateUnits
 from satcsp.engine.store.part import Store
+from satcsp.strategy.options import ARGUMENTS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -49,7 +50,6 @@ LOOK_BACKS = {
     "graph": ("lookback.graph", "GraphBased"),
     "graph-global": ("lookback.graph", "GlobalGraphBased"),
     "conflict": ("lookback.part", "LookBack"),
-    "asserting": ("lookback.asserting", "Asserting", 0),
 }
 LEARNING = {
     "graph": ("lookback.graph", "GraphLearning"),
@@ -88,88 +88,109 @@ def build(row: tuple[Any, ...], *arguments: object) -> Any:
 
 
 def new_state(strategy: Strategy, is_cnf: bool, seed: int) -> State:
-    look_ahead = strategy["look-ahead"]
-    state = State(look_ahead in PAIRED, look_ahead in FORCING, seed)
+    kind = strategy._kinds()
+    state = State(kind["look-ahead"] in PAIRED, kind["look-ahead"] in FORCING, seed)
     # Unit propagation on clauses needs no domains, unless another part reads them.
     state.domains.tracking = not (
         is_cnf
-        and look_ahead == "unit"
-        and strategy["look-back"] in ("chronological", "gaschnig", "conflict", "asserting")
-        and strategy["learn"] in ("none", "jumpback", "first-uip")
-        and strategy["variable-order"] not in ("dom-wdeg", "unit-first", "two-clause")
-        and strategy["value-order"] in ("input", "saved", "random")
-        and strategy["preprocess"] != "path"
+        and kind["look-ahead"] == "unit"
+        and not kind["look-back"].startswith("graph")
+        and not _extends(strategy)
+        and kind["learn"] in ("none", "jumpback", "first-uip")
+        and kind["variable-order"] not in ("dom-wdeg", "unit-first", "two-clause")
+        and kind["value-order"] in ("input", "saved", "target", "random")
+        and kind["preprocess"] != "path"
     )
     return state
+
+
+def _extends(strategy: Strategy) -> bool:
+    return strategy["look-back"].startswith("conflict") and strategy._number("look-back") > 1
 
 
 class Assembler:
     def __init__(self, state: State, strategy: Strategy, is_cnf: bool) -> None:
         self.state = state
         self.strategy = strategy
+        self.kind = strategy._kinds()
         self.is_cnf = is_cnf
         self.nogood = Nogood(state.trail)
-        propagating = strategy["look-ahead"] not in BACKWARD
-        listing = propagating or strategy["variable-order"] == "unit-first"
+        propagating = self.kind["look-ahead"] not in BACKWARD
+        listing = propagating or self.kind["variable-order"] == "unit-first"
         self.late = LateUnits(state, listing, propagating)
         self.store = self.new_store()
+        self._mode: Any = None
 
     def search(self) -> Search:
         state = self.state
-        sticky = not state.domains.paired and self.strategy["look-back"] != "asserting"
+        sticky = not state.domains.paired and self.kind["look-back"] != "asserting"
         brancher = Brancher(state, self.variable_order(), self.value_order(), sticky)
-        deletion = Deletion(state, self.nogood, self.strategy["delete"])
+        deletion = Deletion(state, self.nogood, self.kind["delete"])
         rewinder = Rewinder(state, self.look_ahead(), brancher, self.store, deletion)
         steps = self.analysis(), self.learning(), self.look_back()
         recovery = Recovery(state, self.nogood, steps, rewinder, self.restarts())
-        simplifier = self.simplifier()
+        simplifier = self.simplifier(brancher.variables)
         return Search(state, recovery, simplifier, Solutions(state, simplifier, self.is_cnf))
 
+    def is_on(self, switch: str) -> bool:
+        return self.kind[switch] == "on"
+
+    def mode(self) -> Any:
+        """Focused or stable: one object, shared by the parts that alternate."""
+        if self._mode is None:
+            given = self.kind["restarts"] == "alternating"
+            interval = self.strategy._number("restarts") if given else ARGUMENTS["alternating"][1]
+            self._mode = build(("order.modes", "Mode"), self.state, interval)
+        return self._mode
+
     def new_store(self) -> Store:
-        kind = self.strategy._kind("store")
-        if kind == "all":
+        if self.kind["store"] == "all":
             return Store(self.state, self.late)
-        store: Store = build(STORES[kind], self.state, self.late, self.strategy._number("store"))
+        bound = self.strategy._number("store")
+        store: Store = build(STORES[self.kind["store"]], self.state, self.late, bound)
         return store
 
     def look_ahead(self) -> LookAhead:
-        row = LOOK_AHEADS[self.strategy["look-ahead"]]
+        row = LOOK_AHEADS[self.kind["look-ahead"]]
         if not self.state.domains.tracking:
             row = ("lookahead.unit", "UnitPropagation")
         part: LookAhead = build(row, self.state)
-        if (
-            self.strategy._kind("look-back") == "conflict"
-            and self.strategy._number("look-back") > 1
-        ):
+        if _extends(self.strategy):
             order = self.strategy._number("look-back")
             part = build(("lookahead.extension", "Extension"), self.state, part, order)
         return part
 
     def analysis(self) -> Analysis:
-        strategy, domains = self.strategy, self.state.domains
-        learn = strategy["learn"]
+        learn, look_back = self.kind["learn"], self.kind["look-back"]
         arguments = self.state, self.nogood, self.store
         part: Analysis
-        if domains.paired and (
-            learn == "first-uip" or (learn, strategy["look-back"]) == ("none", "asserting")
+        if self.state.domains.paired and (
+            learn == "first-uip" or (learn, look_back) == ("none", "asserting")
         ):
-            deepest = 200 if strategy["minimise"] == "on" else 0
-            minimiser = build(("lookback.minimise", "Minimiser"), *arguments[:2], deepest)
-            part = build(("lookback.first_uip", "FirstUip"), *arguments, minimiser)
-        elif (strategy["look-back"], learn, strategy["delete"]) == (
-            "chronological",
-            "none",
-            "none",
-        ) and strategy["variable-order"] not in CONFLICT_ORDERS:
+            part = self.first_uip()
+        elif (look_back, learn, self.kind["delete"]) == ("chronological", "none", "none") and (
+            self.kind["variable-order"] not in (*CONFLICT_ORDERS, "alternating")
+        ):
             part = Analysis(self.state, self.nogood)  # Nobody would read a finer blame.
-        elif domains.forcing:
+        elif self.state.domains.forcing:
             part = build(("lookback.resolution", "Resolution"), *arguments, learn == "jumpback")
         else:
             part = build(("lookback.conflict_set", "ConflictSet"), *arguments)
         return part
 
+    def first_uip(self) -> Analysis:
+        row = ("lookback.minimise", "Minimiser")
+        if self.is_on("minimise") and self.is_on("shrink"):
+            row = ("lookback.shrink", "Shrinker")
+        minimiser = build(row, self.state, self.nogood, 200 if self.is_on("minimise") else 0)
+        row = ("lookback.first_uip", "FirstUip")
+        if self.is_on("reason-bump"):
+            row = ("lookback.reason_side", "ReasonSideBumping")
+        part: Analysis = build(row, self.state, self.nogood, self.store, minimiser)
+        return part
+
     def learning(self) -> Learning:
-        learn = self.strategy["learn"]
+        learn = self.kind["learn"]
         forcing = self.state.domains.forcing
         if learn == "none" or (forcing and learn == "jumpback"):  # The analysis offers those.
             return Learning(self.state, self.nogood)
@@ -179,16 +200,21 @@ class Assembler:
         return part
 
     def look_back(self) -> LookBack:
-        part: LookBack = build(
-            LOOK_BACKS[self.strategy._kind("look-back")], self.state, self.nogood
-        )
+        row: tuple[Any, ...]
+        if self.kind["look-back"] == "asserting":
+            row = ("lookback.asserting", "Asserting", self.strategy._number("look-back"))
+        else:
+            row = LOOK_BACKS[self.kind["look-back"]]
+        part: LookBack = build(row, self.state, self.nogood)
         return part
 
     def variable_order(self) -> VariableOrder:
-        kind = self.strategy._kind("variable-order")
+        kind = self.kind["variable-order"]
         part: VariableOrder
         if kind in CONFLICT_ORDERS:
             part = build(CONFLICT_ORDERS[kind], self.state, self.nogood)
+        elif kind == "alternating":
+            part = build(("order.modes", "AlternatingOrder"), self.state, self.nogood, self.mode())
         elif kind == "unit-first":
             part = build(("order.unit_first", "UnitFirst"), self.state, self.late)
         else:
@@ -196,27 +222,37 @@ class Assembler:
         return part
 
     def value_order(self) -> ValueOrder:
-        part: ValueOrder = build(VALUE_ORDERS[self.strategy["value-order"]], self.state)
+        part: ValueOrder
+        if self.kind["value-order"] == "target":
+            walks = self.is_on("walk") and not self.state.domains.tracking
+            interval = self.strategy._number("value-order")
+            part = build(("order.target", "TargetValue"), self.state, self.mode(), interval, walks)
+        else:
+            part = build(VALUE_ORDERS[self.kind["value-order"]], self.state)
         return part
 
     def restarts(self) -> Restarts:
-        strategy = self.strategy
-        kind = strategy._kind("restarts")
+        kind = self.kind["restarts"]
         part = Restarts(self.state)
         if kind in ("luby", "geometric"):
-            part = (Luby if kind == "luby" else Geometric)(self.state, strategy._number("restarts"))
+            schedule = Luby if kind == "luby" else Geometric
+            part = schedule(self.state, self.strategy._number("restarts"))
         elif kind == "glue":
             part = GlueRestarts(self.state, self.nogood)
+        elif kind == "alternating":
+            part = build(
+                ("order.modes", "AlternatingRestarts"), self.state, self.nogood, self.mode()
+            )
         elif kind == "always":
             part = AfterEachNogood(self.state)
         part.forgetful = not (
-            (strategy["look-back"], strategy["learn"]) == ("asserting", "first-uip")
-            and strategy._kind("store") in ("all", "tiered")
+            (self.kind["look-back"], self.kind["learn"]) == ("asserting", "first-uip")
+            and self.kind["store"] in ("all", "tiered")
         )
         return part
 
-    def simplifier(self) -> Simplifier:
-        kind = self.strategy["preprocess"]
+    def simplifier(self, order: VariableOrder) -> Simplifier:
+        kind = self.kind["preprocess"]
         part = Simplifier(self.state)
         if kind == "path":
             reasoning = build(LOOK_AHEADS["binary" if self.is_cnf else "mac"], self.state)
@@ -224,4 +260,33 @@ class Assembler:
         elif kind != "none" and not self.state.domains.paired:
             reasoning = build(LOOK_AHEADS["mac"], self.state)
             part = build(("simplify.arc", "RootConsistency"), self.state, reasoning)
+        elif kind == "full" and not self.state.domains.tracking and self.kind["delete"] == "none":
+            part = self.inprocessing(order)
+        return part
+
+    def inprocessing(self, order: VariableOrder) -> Simplifier:
+        state, is_on = self.state, self.is_on
+        editor = build(("simplify.editor", "Editor"), state, self.store)
+        gone = build(("simplify.eliminated", "Eliminated"), state, order)
+        vivify = ("simplify.vivify", "Vivification")
+        rows = [
+            (is_on("congruence"), ("simplify.congruence", "Congruence")),
+            (is_on("substitute"), ("simplify.equivalences", "Equivalences", gone)),
+            (is_on("probe"), ("simplify.probe", "Probing")),
+            (is_on("vivify"), (*vivify, 0.05, (1, 3))),
+            (is_on("vivify"), (*vivify, 0.08, (4, 7))),
+            (is_on("vivify"), (*vivify, 0.02, (0, 0))),
+            (
+                is_on("eliminate") or is_on("subsume"),
+                ("simplify.eliminate", "Elimination", gone, is_on("eliminate"), is_on("subsume")),
+            ),
+        ]
+        chain = [build(row, state, editor) for wanted, row in rows if wanted]
+        if not chain:
+            return Simplifier(state)
+        for index in range(1, len(chain)):
+            chain[index - 1].precede(chain[index])
+        interval = self.strategy._number("preprocess")
+        row = ("simplify.inprocessing", "Inprocessing", editor, gone, chain[0], interval)
+        part: Simplifier = build(row, state)
         return part

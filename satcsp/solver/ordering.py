@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 def static_order(problem: Problem, strategy: Strategy, seed: int) -> bytes:
     """The variables, counted from 1, as 32-bit integers. Nothing stands for input order."""
-    kind = strategy._kind("variable-order")
+    kind = strategy._kinds()["variable-order"]
     if kind == "given":
         order = _given(problem, strategy._given_order())
     elif kind == "random":

@@ -44,11 +44,12 @@ class CnfTranslator:
         if self.added.highest > self.state.domains.count:
             yield from self._add_variables(self.added.highest - self.state.domains.count, b"")
         if self.loaded < self.added.literals.size:
-            simplifier.revive(self.added.literals, self.loaded)
             self.state.make_room(self.added.literals.size - self.loaded)
+            simplifier.revive(self.added.literals, self.loaded)
+            self.loaded = self.added.literals.size
+            self.loader.stop = self.loaded  # Clauses that come meanwhile wait for the next load.
             while self.loader.run_slice(SLICE) != layout.FINISHED:
                 yield
-            self.loaded = self.added.literals.size
 
     def _add_variables(self, count: int, order: bytes) -> Iterator[None]:
         self.state.numbering.extend(count, order)

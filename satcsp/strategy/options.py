@@ -61,8 +61,8 @@ PARTS = [
             "(Prosser 1993).",
             "conflict[:I]": "To the deepest level in the conflict set (Prosser 1993). With I, a "
             "value must also extend to I - 1 more variables: i-backjumping (Dechter 2003).",
-            "asserting": "To where the nogood is unit, as in CDCL. Pays on structured problems "
-            "(Marques-Silva and Sakallah 1996).",
+            "asserting[:I]": "To where the nogood is unit, as in CDCL. Pays on structured problems "
+            "(Marques-Silva and Sakallah 1996). With I, a jump over more levels becomes one step.",
         },
     ),
     Option(
@@ -123,6 +123,7 @@ PARTS = [
             "(Crawford and Auton 1993).",
             "vsids": "Most active in recent conflicts (Moskewicz and others 2001).",
             "vmtf": "Most recently in a conflict. Suits rapid restarts (Ryan 2004).",
+            "alternating": "`vmtf` in focused mode and `vsids` in stable mode (Oh 2015).",
             "random": "A shuffle, drawn from the seed and again at each restart.",
         },
     ),
@@ -139,6 +140,8 @@ PARTS = [
             "Dechter 1995).",
             "saved": "The one last held. Keeps solved parts across jumps and restarts (Frost and "
             "Dechter 1994; Pipatsrisawat and Darwiche 2007).",
+            "target[:I]": "As `saved`, but in stable mode its value in the longest assignment yet; "
+            "all are reset after I conflicts, then ever more rarely (Biere and Fleury 2020).",
             "random": "Any live one.",
         },
     ),
@@ -152,6 +155,8 @@ PARTS = [
             "geometric[:I]": "After I conflicts, then a fifth more each time (Walsh 1999).",
             "glue": "When recent nogoods have high glue. Pays on unsatisfiable formulas (Audemard "
             "and Simon 2012).",
+            "alternating[:I]": "`glue` in focused mode and `luby:1024` in stable mode; the first "
+            "mode lasts I conflicts. Good on both answers (Oh 2015).",
             "always": "After every nogood learned; needs `store=all` (Dechter 2003).",
         },
     ),
@@ -163,13 +168,23 @@ PARTS = [
             "arc": "Arc consistency, once (Mackworth 1977).",
             "path": "Path consistency, once; on clauses, binary-clause reasoning. Lowers nodes, "
             "and may raise checks (Montanari 1974).",
-            "full": "All that pays, also during the search.",
+            "full[:I]": "All that pays, also during the search: see the switches. With I, the "
+            "first round comes after I conflicts.",
         },
     ),
 ]
 
 SWITCHES = [
     _switch("minimise", "Drop the literals of a first-UIP clause that the others imply."),
+    _switch("shrink", "Also replace a level's literals by one implication point, where possible."),
+    _switch("reason-bump", "Count the variables just behind a first-UIP clause as involved."),
+    _switch("walk", "Under `value-order=target`, let a short local search suggest values."),
+    _switch("congruence", "Under `preprocess=full`, like the rest: merge gates with equal inputs."),
+    _switch("substitute", "Replace equivalent literals by one of them."),
+    _switch("probe", "Find literals whose propagation fails."),
+    _switch("vivify", "Shorten clauses by propagating their negation."),
+    _switch("subsume", "Remove or shorten clauses that contain others."),
+    _switch("eliminate", "Resolve variables away while the formula hardly grows."),
 ]
 
 OPTIONS = {option.name: option for option in PARTS + SWITCHES}
@@ -180,6 +195,10 @@ ARGUMENTS = {
     "size": (0, 0),
     "relevance": (0, 0),
     "tiered": (1, 1000),
+    "asserting": (1, 0),
+    "target": (1, 1000),
+    "alternating": (1, 1000),
+    "full": (0, -1),
     "luby": (1, 100),
     "geometric": (1, 100),
 }
@@ -188,9 +207,9 @@ STATIC_ORDERS = ("input", "given", "min-width", "max-cardinality", "dfs", "cutse
 
 _CDCL = (
     "look-ahead=unit,look-back=asserting,learn=first-uip,store=tiered,"
-    "variable-order=vsids,value-order=saved,restarts=glue"
+    "variable-order=vsids,value-order=saved,restarts=alternating"
 )
-AUTO_CNF = _CDCL + ",preprocess=full"
+AUTO_CNF = _CDCL + ",variable-order=alternating,value-order=target,preprocess=full"
 AUTO_CSP = _CDCL + ",variable-order=dom-wdeg,restarts=luby,preprocess=full"
 
 # Each preset: what it changes from the defaults, and what it is.

@@ -48,8 +48,9 @@ class Strategy:
         settled._preset, settled._overrides, settled._parts = self._preset, parts, parts
         return settled
 
-    def _kind(self, name: str) -> str:
-        return self._parts[name].partition(":")[0]
+    def _kinds(self) -> dict[str, str]:
+        """Each part's choice, without its argument."""
+        return {name: choice.partition(":")[0] for name, choice in self._parts.items()}
 
     def _number(self, name: str) -> int:
         kind, _, argument = self._parts[name].partition(":")
@@ -124,8 +125,8 @@ def _setting(piece: str) -> tuple[str, str]:
 
 
 def _unsound(strategy: Strategy) -> str | None:
-    order = strategy._kind("variable-order")
-    restarts = strategy._kind("restarts")
+    order = strategy._kinds()["variable-order"]
+    restarts = strategy._kinds()["restarts"]
     if strategy["look-ahead"].startswith("backmark") and (
         order not in STATIC_ORDERS or (order == "random" and restarts != "none")
     ):

@@ -18,5 +18,6 @@ cdef class FirstUip(Analysis):
     cdef Minimiser minimiser
     cdef Ints antecedents
     cdef int derive(self) except -1 nogil
+    cdef int involve_more(self) except -1 nogil
     cdef int resolve_level(self, int level) except -1 nogil
     cdef int absorb(self, int* source, Py_ssize_t start, Py_ssize_t end, int level) except -1 nogil

@@ -40,9 +40,13 @@ class FirstUip(Analysis):
         if level > 0 and self.resolve_level(level):
             self.minimiser.minimise()
             self.nogood.settle()
+            self.involve_more()
         elif level > 0:
             self.nogood.blame_everything(level)
         self.nogood.clear_marks()
+
+    def involve_more(self) -> None:
+        """Room to tell the variable order of more atoms than the analysis met."""
 
     def resolve_level(self, level: int) -> int:
         """Return False if a searched branch, which has no reason to resolve with, is in the way."""

@@ -1,0 +1,14 @@
+from satcsp.engine cimport layout
+from satcsp.engine.lookback.minimise cimport Minimiser
+from satcsp.engine.lookback.nogood cimport Nogood
+from satcsp.engine.sorting cimport Sorter
+from satcsp.engine.state cimport State
+from satcsp.native cimport Ints
+
+
+cdef class Shrinker(Minimiser):
+    cdef Sorter sorter
+    cdef Ints ordered, block, antecedents
+    cdef int drop_redundant(self) except -1 nogil
+    cdef int implication_point(self, Py_ssize_t first, Py_ssize_t end) except -1 nogil
+    cdef int absorb(self, int literal, int level) except -2 nogil

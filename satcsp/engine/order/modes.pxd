@@ -1,0 +1,41 @@
+cimport cython
+
+from satcsp cimport native
+from satcsp.engine.counters cimport Counters
+from satcsp.engine.lookback.nogood cimport Nogood
+from satcsp.engine.order.part cimport VariableOrder
+from satcsp.engine.order.restarts cimport GlueRestarts, Luby, Restarts
+from satcsp.engine.order.vmtf cimport MoveToFront
+from satcsp.engine.order.vsids cimport Vsids
+from satcsp.engine.state cimport State
+
+
+@cython.final
+cdef class Mode:
+    cdef Counters counters
+    cdef bint stable
+    cdef long long interval, rounds, started, limit
+    cdef void update(self) noexcept nogil
+
+
+cdef class AlternatingRestarts(Restarts):
+    cdef Mode mode
+    cdef bint stable
+    cdef GlueRestarts rapid
+    cdef Luby rare
+    cdef int conflict(self) except -1 nogil
+    cdef int wanted(self, long long gap) except -1 nogil
+    cdef int restarted(self) except -1 nogil
+
+
+cdef class AlternatingOrder(VariableOrder):
+    cdef Mode mode
+    cdef bint stable, switched
+    cdef MoveToFront queue
+    cdef Vsids activity
+    cdef int prepare(self) except -1 nogil
+    cdef int choose(self) except -1 nogil
+    cdef int conflict(self) except -1 nogil
+    cdef int undo(self, int level) except -1 nogil
+    cdef int restart_level(self, int floor) except -1 nogil
+    cdef int revive(self, int variable) except -1 nogil

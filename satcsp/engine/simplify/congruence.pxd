@@ -1,0 +1,32 @@
+from satcsp cimport native
+from satcsp.engine cimport layout
+from satcsp.engine.simplify.editor cimport Editor
+from satcsp.engine.simplify.gates cimport Gates
+from satcsp.engine.simplify.occurrences cimport Occurrences
+from satcsp.engine.simplify.technique cimport Technique
+from satcsp.engine.sorting cimport Sorter
+from satcsp.engine.state cimport State
+from satcsp.native cimport Ints, Lists
+
+
+cdef int OUTPUT, KIND, ARITY, INPUTS
+
+
+cdef class Congruence(Technique):
+    cdef Occurrences occurrences
+    cdef Gates finder
+    cdef Sorter sorter
+    cdef Ints gates, leaders, pending, table, inputs
+    cdef Lists readers
+    cdef int atom
+    cdef Py_ssize_t entries
+    cdef int begin(self) except -1 nogil
+    cdef int step(self) except -1 nogil
+    cdef int end(self) except -1 nogil
+    cdef int extract(self, int atom) except -1 nogil
+    cdef int leader(self, int literal) noexcept nogil
+    cdef int normalise(self, int gate) except -1 nogil
+    cdef int normalise_choice(self, int gate) except -1 nogil
+    cdef int look_up(self, int gate) except -1 nogil
+    cdef bint same_inputs(self, int gate, int other) noexcept nogil
+    cdef int merge(self, int first, int second, int condition) except -1 nogil

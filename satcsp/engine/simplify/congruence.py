@@ -1,0 +1,181 @@
+"""Congruence closure (Biere, Fazekas, Fleury and Froleyks 2024).
+
+Gates of one kind with equal inputs have equal outputs, and that makes more inputs equal. It
+collapses a miter of two like circuits, which resolution finds very hard. Each equality becomes two
+binary clauses, for substitution to use.
+
+Invariant: each gate holds in every model, and is `pending` if an input has a new leader.
+"""
+
+from satcsp import native
+from satcsp.engine import layout
+from satcsp.engine.simplify.editor import Editor
+from satcsp.engine.simplify.gates import Gates
+from satcsp.engine.simplify.occurrences import Occurrences
+from satcsp.engine.simplify.technique import Technique
+from satcsp.engine.sorting import Sorter
+from satcsp.engine.state import State
+from satcsp.native import Ints, Lists
+
+OUTPUT = 0
+KIND = 1  # 1 for if-then-else, 0 for AND.
+ARITY = 2
+INPUTS = 3
+
+
+class Congruence(Technique):
+    def __init__(self, state: State, editor: Editor) -> None:
+        Technique.__init__(self, state, editor, 0.1, 4.0)
+        self.longest_rest = 1000
+        self.occurrences = Occurrences(state, editor)
+        self.finder = Gates(state, self.occurrences)
+        self.sorter = Sorter()
+        self.gates = Ints()
+        self.leaders = Ints()  # By literal: a union-find forest.
+        self.readers = Lists()  # By atom: the gates that have it as an input.
+        self.pending = Ints()
+        self.table = Ints()  # Open hashing of gates by their inputs.
+        self.entries = 0
+        self.inputs = Ints()
+        self.atom = 0  # The next whose gates are extracted.
+
+    def begin(self) -> None:
+        self.occurrences.build()
+        self.gates.resize(1)
+        self.readers.resize(self.trail.atoms)
+        for literal in range(2 * self.trail.atoms):
+            self.leaders.push(literal)
+        self.atom = 1
+        self.entries = 0
+
+    def step(self) -> int:
+        if self.atom < self.trail.atoms:
+            self.extract(self.atom)
+            self.atom += 1
+            if self.atom == self.trail.atoms:
+                self.table.resize(8 << native.highest(self.pending.size + 1))
+            return True
+        if self.pending.size == 0 or 2 * self.entries > self.table.size:
+            return False
+        gate = self.pending.pop()
+        self.counters.ticks = self.counters.ticks + 4
+        if self.normalise(gate):
+            self.look_up(gate)
+        return True
+
+    def end(self) -> None:
+        self.occurrences.release()
+        self.readers.clear()
+        self.gates.release()
+        self.leaders.release()
+        self.pending.release()
+        self.table.release()
+        self.rest += 3  # New gates come slowly, so a turn that finds nothing earns a long rest.
+
+    def extract(self, atom: int) -> None:
+        self.finder.find(atom, True)
+        found = self.finder.found.data
+        start = 0
+        while start < self.finder.found.size:
+            gate = self.gates.size
+            arity = max(found[start + 1], -found[start + 1])
+            self.pending.push(gate)
+            self.gates.push(found[start])
+            self.gates.push(found[start + 1] < 0)
+            self.gates.push(arity)
+            for index in range(start + 2, start + 2 + arity):
+                self.gates.push(found[index])
+                self.readers.push(found[index] >> 1, gate)
+            start += 2 + arity
+
+    def leader(self, literal: int) -> int:
+        leaders = self.leaders.data
+        while leaders[literal] != literal:
+            leaders[literal] = leaders[leaders[literal]]
+            literal = leaders[literal]
+        return literal
+
+    def normalise(self, gate: int) -> int:
+        """Rewrite a gate over leaders. Return False if it has turned into an equality."""
+        gates = self.gates.data
+        if gates[gate + KIND]:
+            return self.normalise_choice(gate)
+        for index in range(gates[gate + ARITY]):
+            literal = self.leader(gates[gate + INPUTS + index])
+            self.sorter.add(literal, literal)
+        self.sorter.sort_into(self.inputs)
+        arity = 0
+        for index in range(self.inputs.size):
+            if index == 0 or self.inputs.data[index] != self.inputs.data[index - 1]:
+                gates[gate + INPUTS + arity] = self.inputs.data[index]
+                arity += 1
+        gates[gate + ARITY] = arity
+        if arity == 1:
+            self.merge(gates[gate + OUTPUT], gates[gate + INPUTS], 0)
+        return arity > 1
+
+    def normalise_choice(self, gate: int) -> int:
+        """Make the condition and the first branch positive."""
+        gates = self.gates.data
+        condition = self.leader(gates[gate + INPUTS])
+        first = self.leader(gates[gate + INPUTS + 1 + (condition & 1)])
+        second = self.leader(gates[gate + INPUTS + 2 - (condition & 1)])
+        sign = first & 1
+        gates[gate + OUTPUT] ^= sign
+        gates[gate + INPUTS] = condition & ~1
+        gates[gate + INPUTS + 1] = first ^ sign
+        gates[gate + INPUTS + 2] = second ^ sign
+        if first == second:
+            self.merge(gates[gate + OUTPUT], first ^ sign, condition)
+        return first != second
+
+    def look_up(self, gate: int) -> int:
+        """Merge with a gate of the same inputs, or enter the table. Old entries do no harm."""
+        gates = self.gates.data
+        slot = native.wide(gates[gate + KIND])
+        for index in range(gates[gate + ARITY]):
+            slot = ((slot + gates[gate + INPUTS + index]) * 1000003 >> 3) & 0x7FFFFFFF
+        slot &= self.table.size - 1
+        while self.table.data[slot]:
+            other = self.table.data[slot]
+            self.counters.ticks = self.counters.ticks + 1
+            if self.same_inputs(gate, other):
+                condition = gates[gate + INPUTS] * gates[gate + KIND]
+                return self.merge(gates[gate + OUTPUT], gates[other + OUTPUT], condition)
+            slot = (slot + 1) & (self.table.size - 1)
+        self.table.data[slot] = gate
+        self.entries += 1
+        return False
+
+    def same_inputs(self, gate: int, other: int) -> bool:
+        gates = self.gates.data
+        for index in range(KIND, INPUTS + gates[gate + ARITY]):
+            if gates[gate + index] != gates[other + index]:
+                return False
+        return True
+
+    def merge(self, first: int, second: int, condition: int) -> int:
+        """Record an equality. Proving it takes a split on `condition`, unless that is 0."""
+        first = self.leader(first)
+        second = self.leader(second)
+        if first == second:
+            return False
+        for sign in range(2):
+            if condition and condition >> 1 != first >> 1 and condition >> 1 != second >> 1:
+                self.editor.literals.size = 0
+                self.editor.literals.push(condition)
+                self.editor.literals.push(first ^ sign)
+                if second != first ^ 1:
+                    self.editor.literals.push(second ^ sign ^ 1)
+                self.editor.proof.add(self.editor.literals)
+            self.editor.add_pair(first ^ sign, second ^ sign ^ 1)
+        if self.readers.row(first >> 1).size < self.readers.row(second >> 1).size:
+            first, second = second, first
+        self.leaders.data[second] = first
+        self.leaders.data[second ^ 1] = first ^ 1
+        moved = self.readers.row(second >> 1)
+        for index in range(0 if self.trail.failed else moved.size):
+            self.pending.push(moved.data[index])
+            self.readers.push(first >> 1, moved.data[index])
+        self.gains += 1
+        return True

@@ -1,0 +1,34 @@
+cimport cython
+
+from satcsp.engine cimport layout
+from satcsp.engine.clauses cimport Clauses
+from satcsp.engine.counters cimport Counters
+from satcsp.engine.lookahead.unit cimport UnitPropagation
+from satcsp.engine.proof cimport Proof
+from satcsp.engine.state cimport State
+from satcsp.engine.store.part cimport Store
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Bytes, Ints
+
+
+@cython.final
+cdef class Editor:
+    cdef Trail trail
+    cdef Clauses clauses
+    cdef Counters counters
+    cdef Proof proof
+    cdef Store store
+    cdef UnitPropagation units
+    cdef Ints literals
+    cdef Bytes stale
+    cdef Py_ssize_t swept
+    cdef int fit(self) except -1 nogil
+    cdef int load(self, int clause, int omitted) except -1 nogil
+    cdef int add(self, int flags) except -1 nogil
+    cdef int add_pair(self, int first, int second) except -1 nogil
+    cdef int replace(self, int clause) except -1 nogil
+    cdef int remove(self, int clause) except -1 nogil
+    cdef void touch(self, int clause) noexcept nogil
+    cdef int watch(self) except -1 nogil
+    cdef int unwatch(self) except -1 nogil
+    cdef int sweep(self) except -1 nogil

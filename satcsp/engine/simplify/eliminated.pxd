@@ -1,0 +1,31 @@
+cimport cython
+
+from satcsp.engine cimport layout
+from satcsp.engine.clauses cimport Clauses
+from satcsp.engine.loader cimport Loader
+from satcsp.engine.order.part cimport VariableOrder
+from satcsp.engine.state cimport State
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Bytes, Ints
+
+
+cdef int FREE, NEEDED, GONE, WANTED
+
+
+@cython.final
+cdef class Eliminated:
+    cdef Trail trail
+    cdef Clauses clauses
+    cdef VariableOrder order
+    cdef Loader loader
+    cdef Bytes states
+    cdef Ints stack
+    cdef bint wanted
+    cdef int fit(self) except -1 nogil
+    cdef bint may_go(self, int atom) noexcept nogil
+    cdef bint is_gone(self, int atom) noexcept nogil
+    cdef int save(self, int witness, Ints source, Py_ssize_t start, Py_ssize_t end) except -1 nogil
+    cdef void take_out(self, int atom) noexcept nogil
+    cdef void complete_model(self) noexcept nogil
+    cdef int need(self, int atom) except -1 nogil
+    cdef int restore(self) except -1 nogil

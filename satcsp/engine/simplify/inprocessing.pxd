@@ -1,0 +1,27 @@
+from satcsp cimport native
+from satcsp.engine cimport layout
+from satcsp.engine.clauses cimport Clauses
+from satcsp.engine.counters cimport Counters
+from satcsp.engine.numbering cimport Numbering
+from satcsp.engine.simplify.editor cimport Editor
+from satcsp.engine.simplify.eliminated cimport Eliminated
+from satcsp.engine.simplify.part cimport Simplifier
+from satcsp.engine.simplify.technique cimport Technique
+from satcsp.engine.state cimport State
+from satcsp.native cimport Ints
+
+
+cdef class Inprocessing(Simplifier):
+    cdef Clauses clauses
+    cdef Counters counters
+    cdef Numbering numbering
+    cdef Editor editor
+    cdef Eliminated eliminated
+    cdef Technique chain
+    cdef long long interval, rounds, next_round, searched
+    cdef int simplifying(self) except -1 nogil
+    cdef int begin(self) except -1 nogil
+    cdef int work(self) except -1 nogil
+    cdef int stop(self) except -1 nogil
+    cdef int complete_model(self) except -1 nogil
+    cdef int revive_literals(self, Ints clauses, Py_ssize_t start) except -1 nogil
