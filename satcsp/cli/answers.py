@@ -55,7 +55,7 @@ class CompetitionAnswer:
         else:
             from satcsp.formats.solutions import instantiation
 
-            lines.append(f"v {instantiation(solution)}")
+            lines.append(f"v {instantiation(self.problem, solution)}")
         sys.stdout.write("\n".join(lines) + "\n")
 
     def finish(self, result: Result) -> None:

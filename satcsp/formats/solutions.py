@@ -14,9 +14,10 @@ if TYPE_CHECKING:
 
 
 def instantiation(problem: Problem, solution: Mapping[Any, Any]) -> str:
-    """The XCSP3 element for a `v` line. `solution` maps each name to its value."""
-    names = " ".join(map(word_for, problem.names))
-    values = " ".join([word_for(solution[name]) for name in problem.names])
+    """The XCSP3 element for a `v` line. `solution` maps names to values; it may be projected."""
+    listed = [name for name in problem.names if name in solution]
+    names = " ".join(map(word_for, listed))
+    values = " ".join([word_for(solution[name]) for name in listed])
     return (
         f'<instantiation type="solution"> <list> {names} </list> '
         f"<values> {values} </values> </instantiation>"

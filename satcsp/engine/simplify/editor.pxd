@@ -30,5 +30,6 @@ cdef class Editor:
     cdef int remove(self, int clause) except -1 nogil
     cdef void touch(self, int clause) noexcept nogil
     cdef int watch(self) except -1 nogil
+    cdef int contradict(self) except -1 nogil
     cdef int unwatch(self) except -1 nogil
     cdef int sweep(self) except -1 nogil

@@ -44,7 +44,7 @@ class Editor:
                 kept += 1
         self.literals.size = kept
         if kept == 0:
-            self.trail.fail(layout.FALSE, layout.FACT)
+            self.contradict()
             return layout.NO_CLAUSE
         self.proof.add(self.literals)
         if kept == 1:
@@ -84,8 +84,13 @@ class Editor:
         """Have all clauses watched, and the root propagated."""
         if not self.clauses.watching:
             self.store.collect()
-        if not self.trail.failed:
-            self.units.propagate()
+        if not self.trail.failed and self.units.propagate():
+            self.contradict()
+
+    def contradict(self) -> None:
+        """The clauses behind the conflict may yet be removed or moved, so it is logged now."""
+        self.proof.add_short(layout.FALSE, layout.FALSE)
+        self.trail.fail(layout.FALSE, layout.FACT)
 
     def unwatch(self) -> None:
         """Have no clause watched, and no literal with a value in any."""
