@@ -17,9 +17,12 @@ if TYPE_CHECKING:
     from satcsp.solver.functions import count, solutions, solve
     from satcsp.solver.incremental import Solver
     from satcsp.solver.observe import Observer
+    from satcsp.solver.plugins import NogoodView, RetentionPolicy
     from satcsp.solver.result import LimitError, Result, Stats, Status, WrongAnswerError
     from satcsp.solver.translate_csp import Condition
+    from satcsp.solver.view import SearchView, Step
     from satcsp.strategy import Strategy, StrategyError
+    from satcsp.strategy.registry import PluginError, load_plugin, register
 
 # Each name is imported on first use, since importing takes longer than solving a small file.
 _HOMES = {
@@ -33,7 +36,10 @@ _HOMES = {
     "solver.observe": "Observer",
     "solver.result": "LimitError Result Stats Status WrongAnswerError",
     "solver.translate_csp": "Condition",
+    "solver.plugins": "NogoodView RetentionPolicy",
+    "solver.view": "SearchView Step",
     "strategy": "Strategy StrategyError",
+    "strategy.registry": "PluginError load_plugin register",
 }
 
 __all__ = [
@@ -42,12 +48,17 @@ __all__ = [
     "Condition",
     "InputError",
     "LimitError",
+    "NogoodView",
     "Observer",
+    "PluginError",
     "Problem",
     "Result",
+    "RetentionPolicy",
+    "SearchView",
     "Solver",
     "Stats",
     "Status",
+    "Step",
     "Strategy",
     "StrategyError",
     "UnsupportedError",
@@ -55,7 +66,9 @@ __all__ = [
     "__version__",
     "count",
     "generate",
+    "load_plugin",
     "read",
+    "register",
     "solutions",
     "solve",
     "write",

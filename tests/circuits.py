@@ -46,7 +46,9 @@ def miter(chance, inputs, gates, changes=0):
         index = chance.randrange(gates)
         plan[index] = ("and", plan[index][1])
     second = circuit.copy_of(plan, inputs)
-    differences = [circuit.gate("xor", *pair, 0) for pair in zip(first[-3:], second[-3:], strict=True)]
+    differences = [
+        circuit.gate("xor", *pair, 0) for pair in zip(first[-3:], second[-3:], strict=True)
+    ]
     return [*circuit.clauses, differences]
 
 
@@ -57,6 +59,9 @@ def random_circuit_formula(chance):
     circuit = Circuit(inputs)
     wires = circuit.copy_of(random_plan(chance, inputs, gates), inputs)
     return circuit.clauses + [
-        [chance.choice([-1, 1]) * wire for wire in chance.sample(wires, chance.choice([2, 3, 3, 4]))]
+        [
+            chance.choice([-1, 1]) * wire
+            for wire in chance.sample(wires, chance.choice([2, 3, 3, 4]))
+        ]
         for _ in range(chance.randint(inputs, 5 * inputs))
     ]

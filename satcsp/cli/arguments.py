@@ -6,6 +6,7 @@ import sys
 from argparse import ArgumentTypeError
 
 from satcsp.formats import FORMATS, read
+from satcsp.strategy.registry import load_plugin
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -56,6 +57,17 @@ def declare_limits(parser: ArgumentParser) -> None:
     group.add_argument("--node-limit", type=at_least(0), metavar="N")
     group.add_argument("--memory-limit", type=amount, metavar="MB")
     parser.add_argument("--seed", type=at_least(0), default=0, metavar="N", help="default 0")
+
+
+def declare_plugins(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--plugin", action="append", default=[], metavar="FILE.py", help="load your own parts"
+    )
+
+
+def load_plugins(options: Namespace) -> None:
+    for path in options.plugin:
+        load_plugin(path)
 
 
 def limits_of(options: Namespace) -> dict[str, Any]:

@@ -37,11 +37,13 @@ def declare(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--count", "--all", action="store_true", help="search for all solutions")
     parser.add_argument("--json", action="store_true", help="print a list of objects")
+    arguments.declare_plugins(parser)
     arguments.declare_limits(parser)
     arguments.declare_reading(parser)
 
 
 def execute(options: Namespace) -> int:
+    arguments.load_plugins(options)
     names = [name for given in options.strategy or DEFAULT_STRATEGIES for name in expand(given)]
     strategies = {name: Strategy(name) for name in names}
     arguments.warn_if_slow()

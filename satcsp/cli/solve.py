@@ -57,6 +57,7 @@ def declare(parser: ArgumentParser) -> None:
     add("--threads", type=arguments.at_least(1), default=1, metavar="N", help="default 1")
     add("--json", action="store_true", help="print one JSON object")
     add("-q", "--quiet", action="store_true", help="leave out comment lines and progress")
+    arguments.declare_plugins(parser)
     arguments.declare_limits(parser)
     arguments.declare_reading(parser)
     group = parser.add_argument_group("parts, which override the strategy")
@@ -74,6 +75,7 @@ def parse(parser: ArgumentParser, given: list[str]) -> Namespace:
 
 
 def execute(options: Namespace) -> int:
+    arguments.load_plugins(options)
     overrides = [f"{name}={vars(options)[name]}" for name in OPTIONS if vars(options)[name]]
     strategy = Strategy(",".join([options.strategy, *overrides]))
     _check_usage(options)

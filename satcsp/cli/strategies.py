@@ -8,8 +8,10 @@ examples:
 from argparse import ArgumentParser, Namespace
 from textwrap import fill
 
+from satcsp.cli import arguments
 from satcsp.strategy import Strategy
 from satcsp.strategy.options import PARTS, PRESETS, SWITCHES
+from satcsp.strategy.registry import PLUGINS
 
 INTRODUCTION = """\
 A strategy is a preset, then overrides:  fc-cbj,learn=jumpback,store=size:4,variable-order=dom
@@ -18,9 +20,11 @@ Each part is also a flag of `satcsp solve`:  --store relevance:3"""
 
 def declare(parser: ArgumentParser) -> None:
     parser.add_argument("strategy", nargs="?", metavar="STRATEGY")
+    arguments.declare_plugins(parser)
 
 
 def execute(options: Namespace) -> int:
+    arguments.load_plugins(options)
     if options.strategy:
         strategy = Strategy(options.strategy)
         on_cnf, on_csp = strategy._settled(is_cnf=True), strategy._settled(is_cnf=False)
@@ -29,7 +33,8 @@ def execute(options: Namespace) -> int:
     print(INTRODUCTION)
     _section("presets", {name: summary for name, (_, summary) in PRESETS.items()})
     for part in PARTS:
-        _section(f"{part.name}: {part.summary}", part.choices)
+        own = {name: each.__doc__ or "" for name, each in PLUGINS.get(part.name, {}).items()}
+        _section(f"{part.name}: {part.summary}", part.choices | own)
     _section("switches, each =on or =off", {switch.name: switch.summary for switch in SWITCHES})
     return 0
 
@@ -37,4 +42,11 @@ def execute(options: Namespace) -> int:
 def _section(title: str, entries: dict[str, str]) -> None:
     print(f"\n{title}")
     for name, summary in entries.items():
-        print(fill(summary, 96, initial_indent=f"  {name:21}", subsequent_indent=" " * 23))
+        print(
+            fill(
+                summary or "Your own.",
+                96,
+                initial_indent=f"  {name:21}",
+                subsequent_indent=" " * 23,
+            )
+        )

@@ -89,8 +89,9 @@ class Clauses:
             index = row.size
             while row.data[index + 1] != entry:  # Young clauses die first, and are near the end.
                 index -= layout.WATCH
-            row.data[index] = row.data[row.size]
-            row.data[index + 1] = row.data[row.size + 1]
+            # Keeping the order makes the search independent of the order of forgetting.
+            for later in range(index, row.size):
+                row.data[later] = row.data[later + layout.WATCH]
 
     def discard(self, clause: int) -> None:
         self.retire(clause)
@@ -165,7 +166,7 @@ class Clauses:
                     for index in range(layout.HEADER + size):
                         arena[moved + index] = arena[clause + index]
                 moved += layout.HEADER + size
-            elif self.proof.enabled and arena[clause + layout.HEADER + 1] != layout.FALSE:
+            elif self.proof.deleting and arena[clause + layout.HEADER + 1] != layout.FALSE:
                 # A binary clause may be a reason without being named as one.
                 if (size > 2 or self.trail.level == 0) and not flags & layout.SPARED:
                     self.proof.write_line(True, self.arena, clause + layout.HEADER, size)
@@ -181,6 +182,9 @@ class Clauses:
     def literals_of(self, clause: int) -> list[int]:
         body = range(clause + layout.HEADER, self.after(clause))
         return [self.arena.data[at] for at in body if self.arena.data[at] != layout.FALSE]
+
+    def holds(self, clause: int) -> bool:
+        return self.is_stored(clause)
 
     def glue_of(self, clause: int) -> int:
         return self.arena.data[clause + layout.FLAGS] >> layout.GLUE_SHIFT

@@ -12,7 +12,7 @@ cdef class Proof:
     cdef Trail trail
     cdef Numbering numbering
     cdef readonly bint enabled
-    cdef bint binary
+    cdef bint binary, deleting
     cdef readonly Bytes output
     cdef Ints passing
     cdef Py_ssize_t logged_facts

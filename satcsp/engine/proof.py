@@ -15,20 +15,25 @@ class Proof:
     def __init__(self, trail: Trail, numbering: Numbering) -> None:
         self.trail = trail
         self.numbering = numbering
-        self.enabled = False
+        self.enabled = self.deleting = False
         self.binary = False
         self.output = Bytes()
         self.passing = Ints()  # A stack of lemmas: the literals, their count, the level.
         self.logged_facts = 0
 
-    def enable(self, binary: bool) -> None:
+    def enable(self, binary: bool, deleting: bool) -> None:
         self.enabled = True
+        self.deleting = deleting
         self.binary = binary
 
     def drain(self) -> bytes:
         written = self.output.tobytes()
         self.output.size = 0
         return written
+
+    def empty_clause(self) -> bytes:
+        self.add_short(layout.FALSE, layout.FALSE)
+        return self.drain()
 
     def add(self, literals: Ints) -> None:
         if self.enabled:
@@ -44,7 +49,7 @@ class Proof:
 
     def delete_with_level(self, literals: Ints) -> None:
         """Delete a lemma that no store holds once the current level is undone."""
-        if self.enabled and literals.size > 1:
+        if self.deleting and literals.size > 1:
             for index in range(literals.size):
                 self.passing.push(literals.data[index])
             self.passing.push(literals.size)

@@ -2,6 +2,7 @@ from satcsp.engine cimport layout
 from satcsp.engine.assumptions cimport Assumptions
 from satcsp.engine.brancher cimport Brancher
 from satcsp.engine.counters cimport Counters
+from satcsp.engine.exchange cimport Exchange
 from satcsp.engine.lookahead.part cimport LookAhead
 from satcsp.engine.observer cimport Observer
 from satcsp.engine.order.restarts cimport Restarts
@@ -28,6 +29,7 @@ cdef class Search(Task):
     cdef readonly Store store
     cdef readonly Simplifier simplifier
     cdef readonly Solutions solutions
+    cdef readonly Exchange exchange
     cdef bint solved, chores
     cdef int advance(self, long long ticks) except -1 nogil
     cdef int step(self) except -1 nogil

@@ -5,6 +5,7 @@ and go on later. Where the slices fall does not change it.
 """
 
 from satcsp.engine import layout
+from satcsp.engine.exchange import Exchange
 from satcsp.engine.recovery import Recovery
 from satcsp.engine.simplify.part import Simplifier
 from satcsp.engine.solutions import Solutions
@@ -28,6 +29,7 @@ class Search(Task):
         self.assumptions = self.recovery.assumptions
         self.simplifier = simplifier
         self.solutions = solutions
+        self.exchange = Exchange(state, self.store, simplifier)
         self.solved = False  # The trail holds a solution that has been recorded.
         self.chores = False  # Only a conflict can make a restart or a reduction due.
 
@@ -73,9 +75,12 @@ class Search(Task):
         self.counters.restarts = self.counters.restarts + 1
         self.restarts.restarted()
         level = self.brancher.variables.restart_level(self.lowest_level())
+        if self.exchange.inbox.size:
+            level = 0
         if self.observer.attached:
             self.observer.notify(layout.ON_RESTART, level)
         self.rewinder.go_back(level)
+        self.exchange.take_in()
         self.brancher.staying = False
 
     def rephase(self) -> None:

@@ -155,3 +155,16 @@ class Trail:
                     latest = index
                     latest_position = positions[literals[index] >> 1]
             literals[slot], literals[latest] = literals[latest], literals[slot]
+
+    def entries(self, start: int) -> list[tuple[int, int, int]]:
+        """Each literal from `start` on, with its level and its reason."""
+        literals = [self.literals.data[at] for at in range(max(0, start), self.literals.size)]
+        return [
+            (each, self.levels.data[each >> 1], self.reasons.data[each >> 1]) for each in literals
+        ]
+
+    def glue_of(self, literals: list[int]) -> int:
+        return len({self.levels.data[literal >> 1] for literal in literals})
+
+    def count_not_false(self, literals: list[int]) -> int:
+        return len([literal for literal in literals if self.values.data[literal] >= 0])

@@ -16,7 +16,7 @@ from satcsp.engine.solutions import Solutions
 from satcsp.engine.state import State
 from satcsp.engine.store.late import LateUnits
 from satcsp.engine.store.part import Store
-from satcsp.strategy.options import ARGUMENTS
+from satcsp.strategy.options import ARGUMENTS, OPTIONS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -96,9 +96,9 @@ def new_state(strategy: Strategy, is_cnf: bool, seed: int) -> State:
         and kind["look-ahead"] == "unit"
         and not kind["look-back"].startswith("graph")
         and not _extends(strategy)
-        and kind["learn"] in ("none", "jumpback", "first-uip")
+        and kind["learn"] not in ("graph", "deep")
         and kind["variable-order"] not in ("dom-wdeg", "unit-first", "two-clause")
-        and kind["value-order"] in ("input", "saved", "target", "random")
+        and kind["value-order"] not in ("min-conflicts", "max-domain", "estimated-solutions")
         and kind["preprocess"] != "path"
     )
     return state
@@ -109,8 +109,11 @@ def _extends(strategy: Strategy) -> bool:
 
 
 class Assembler:
-    def __init__(self, state: State, strategy: Strategy, is_cnf: bool) -> None:
+    def __init__(self, state: State, strategy: Strategy, is_cnf: bool, view: Any) -> None:
+        """`view` is called for the window on the search that plug-ins get."""
         self.state = state
+        self.view = view
+        self.has_plugins = False
         self.strategy = strategy
         self.kind = strategy._kinds()
         self.is_cnf = is_cnf
@@ -132,6 +135,21 @@ class Assembler:
         simplifier = self.simplifier(brancher.variables)
         return Search(state, recovery, simplifier, Solutions(state, simplifier, self.is_cnf))
 
+    def diversify(self, number: int) -> None:
+        """Set the first two engines of a portfolio to one mode each."""
+        if self._mode is not None and number < 2:
+            self._mode.pin(number == 1)
+
+    def is_plugged(self, part: str) -> bool:
+        return self.kind[part] not in OPTIONS[part].forms
+
+    def plugged(self, part: str, name: str, *arguments: object) -> Any:
+        from satcsp.solver.plugins import ADAPTERS
+
+        self.has_plugins = True
+        adapter = ADAPTERS[part](part, self.strategy[part], self.view())
+        return build(("plugged", name, adapter), self.state, *arguments)
+
     def is_on(self, switch: str) -> bool:
         return self.kind[switch] == "on"
 
@@ -146,8 +164,11 @@ class Assembler:
     def new_store(self) -> Store:
         if self.kind["store"] == "all":
             return Store(self.state, self.late)
-        bound = self.strategy._number("store")
-        store: Store = build(STORES[self.kind["store"]], self.state, self.late, bound)
+        if self.is_plugged("store"):
+            store: Store = self.plugged("store", "PluggedStore", self.late)
+        else:
+            bound = self.strategy._number("store")
+            store = build(STORES[self.kind["store"]], self.state, self.late, bound)
         return store
 
     def look_ahead(self) -> LookAhead:
@@ -164,7 +185,9 @@ class Assembler:
         learn, look_back = self.kind["learn"], self.kind["look-back"]
         arguments = self.state, self.nogood, self.store
         part: Analysis
-        if self.state.domains.paired and (
+        if self.is_plugged("learn"):
+            part = self.plugged("learn", "PluggedResolution", self.nogood, self.store)
+        elif self.state.domains.paired and (
             learn == "first-uip" or (learn, look_back) == ("none", "asserting")
         ):
             part = self.first_uip()
@@ -190,7 +213,7 @@ class Assembler:
         return part
 
     def learning(self) -> Learning:
-        learn = self.kind["learn"]
+        learn = "first-uip" if self.is_plugged("learn") else self.kind["learn"]
         forcing = self.state.domains.forcing
         if learn == "none" or (forcing and learn == "jumpback"):  # The analysis offers those.
             return Learning(self.state, self.nogood)
@@ -210,8 +233,9 @@ class Assembler:
 
     def variable_order(self) -> VariableOrder:
         kind = self.kind["variable-order"]
-        part: VariableOrder
-        if kind in CONFLICT_ORDERS:
+        if self.is_plugged("variable-order"):
+            part: VariableOrder = self.plugged("variable-order", "PluggedVariableOrder")
+        elif kind in CONFLICT_ORDERS:
             part = build(CONFLICT_ORDERS[kind], self.state, self.nogood)
         elif kind == "alternating":
             part = build(("order.modes", "AlternatingOrder"), self.state, self.nogood, self.mode())
@@ -222,8 +246,9 @@ class Assembler:
         return part
 
     def value_order(self) -> ValueOrder:
-        part: ValueOrder
-        if self.kind["value-order"] == "target":
+        if self.is_plugged("value-order"):
+            part: ValueOrder = self.plugged("value-order", "PluggedValueOrder")
+        elif self.kind["value-order"] == "target":
             walks = self.is_on("walk") and not self.state.domains.tracking
             interval = self.strategy._number("value-order")
             part = build(("order.target", "TargetValue"), self.state, self.mode(), interval, walks)
@@ -234,7 +259,9 @@ class Assembler:
     def restarts(self) -> Restarts:
         kind = self.kind["restarts"]
         part = Restarts(self.state)
-        if kind in ("luby", "geometric"):
+        if self.is_plugged("restarts"):
+            part = self.plugged("restarts", "PluggedRestarts")
+        elif kind in ("luby", "geometric"):
             schedule = Luby if kind == "luby" else Geometric
             part = schedule(self.state, self.strategy._number("restarts"))
         elif kind == "glue":

@@ -38,6 +38,19 @@ class Budget:
         self.nodes = UNLIMITED if node_limit is None else whole("node_limit", node_limit)
         self.memory = None if memory_limit is None else _amount("memory_limit", memory_limit)
 
+    def also_until(self, is_over: Callable[[], bool]) -> Budget:
+        """The same limits, ended also by `is_over`."""
+        asked = self.asked_to_stop
+        other = Budget(
+            lambda: "answered" if is_over() else asked(),
+            None,
+            self.conflicts,
+            self.nodes,
+            self.memory,
+        )
+        other.deadline = self.deadline
+        return other
+
     def spent(self) -> str | None:
         """Why the search must stop now, apart from the limits that the engine counts itself."""
         if self.deadline is not None and monotonic() >= self.deadline:

@@ -46,7 +46,8 @@ class CspEncoder:
         self.loader = loader
         self.tabulator = Tabulator(state)
         self.inner: list[int] = []  # By the problem's variable.
-        self.codes: list[Sequence[int]] = [()]  # By the engine's variable, like the next.
+        self.outer = [-1]  # By the engine's variable, like the next two.
+        self.codes: list[Sequence[int]] = [()]
         self.kinds = [0]  # Equal for variables with equal domains.
         self._kind_of: dict[Sequence[int], tuple[int, int]] = {}
         self._known: dict[tuple[object, ...], Any] = {}
@@ -67,6 +68,7 @@ class CspEncoder:
                 by_identity[id(codes)] = self._kind_of[codes]
             kind, start = by_identity[id(codes)]
             self.inner[outer - 1] = len(self.codes)
+            self.outer.append(outer - 1)
             self.codes.append(codes)
             self.kinds.append(kind)
             self.state.domains.add_variables(1, len(codes), start)

@@ -231,24 +231,27 @@ class Solver:
             raise InputError("a proof shows plain unsatisfiability: no assumptions or enumeration")
         if many:  # An enumeration has an engine of its own, which is why it leaves no trace.
             model = Model(model.snapshot())
-            session = self._new_session(model)
+            session = self._new_session(model, threads=1)
         elif self._session is None or not self._session.sound:
-            session = self._session = self._new_session(model)
+            session = self._session = self._new_session(model, self._threads)
         else:
             session = self._session
         self._run = Run(session, model, budget, assumed, started)
         return self._run
 
-    def _new_session(self, model: Model) -> Session:
-        session = Session(model, self._strategy, self._seed)
+    def _new_session(self, model: Model, threads: int) -> Session:
+        if threads == 1:
+            session = Session(model, self._strategy, self._seed)
+        else:
+            from satcsp.solver.portfolio import Portfolio
+
+            session = Portfolio(model, self._strategy, self._seed, threads)
         if self._observer is not None:
             from satcsp.solver.observe import attach
 
             attach(session, self._observer)
         if self._proof is not None:
-            proof, write = session.state.proof, self._proof.write
-            proof.enable(self._binary_proof)
-            session.after_slice = lambda: write(proof.drain()) and None  # type: ignore[assignment]
+            session.prove(self._proof.write, self._binary_proof)
         return session
 
     def _enumerate(self, run: Run, counted: list[int] | None) -> Iterator[Any]:

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from satcsp.solver.session import Session
+    from satcsp.solver.view import SearchView
 
 
 class Observer:
@@ -20,14 +21,23 @@ class Observer:
     `Condition` and a nogood is a list of them that cannot all hold.
     """
 
+    def on_start(self, search: SearchView) -> None:
+        """An engine is built. The other methods may look at its search through `search`."""
+
     def on_decision(self, choice: Any, level: int) -> None:
         """A value is tried, which opens `level`."""
 
     def on_conflict(self, nogood: Any, level: int, dead_end: bool) -> None:
         """`nogood` is violated. Unless it is a dead-end, the value just tried has failed."""
 
-    def on_jump(self, from_level: int, to_level: int, culprit: Any) -> None:
-        """The search goes back, to refute the choice `culprit`."""
+    def on_jump(self, from_level: int, to_level: int, culprit: Any, blame: Any) -> None:
+        """The search is about to go back and refute the choice `culprit`.
+
+        `blame` is the nogood that says why, or None if every level is blamed.
+        """
+
+    def on_undo(self, level: int) -> None:
+        """A jump or a restart has brought the trail back to `level`."""
 
     def on_learn(self, nogood: Any) -> None:
         """The store has taken a nogood."""
@@ -40,11 +50,6 @@ class Observer:
 
     def on_solution(self, solution: Any) -> None:
         """A solution is found, and has passed its check."""
-
-
-def user_level(session: Session, level: int) -> int:
-    """An enumeration's first level is the engine's own affair."""
-    return max(0, level - session.hidden_levels)
 
 
 def attach(session: Session, observer: Observer) -> None:
@@ -65,20 +70,24 @@ def attach(session: Session, observer: Observer) -> None:
 
     session.state.observer.attach(listener, list(handlers))
     session.calls_python = session.calls_python or bool(handlers)
+    if hasattr(observer, "on_start"):
+        observer.on_start(session.view())
 
 
 def _decision(session: Session, literal: int) -> tuple[Any, ...]:
-    return session.translator.condition(literal), user_level(session, session.state.trail.level)
+    return session.translator.condition(literal), session.view().level
 
 
 def _conflict(session: Session, failed_try: int) -> tuple[Any, ...]:
     nogood = session.translator.nogood(session.state.reasons.behind(layout.FALSE))
-    return nogood, user_level(session, session.state.trail.level), not failed_try
+    return nogood, session.view().level, not failed_try
 
 
 def _jump(session: Session, target: int) -> tuple[Any, ...]:
-    culprit = session.translator.condition(session.search.recovery.nogood.literals.tolist()[0] ^ 1)
-    return user_level(session, session.state.trail.level), user_level(session, target), culprit
+    nogood, view = session.search.recovery.nogood, session.view()
+    literals = nogood.literals.tolist()
+    blame = None if nogood.everything else session.translator.nogood(literals)
+    return view.level, view._shown(target), session.translator.condition(literals[0] ^ 1), blame
 
 
 def _nogood(session: Session, clause: int) -> tuple[Any, ...]:
@@ -86,7 +95,11 @@ def _nogood(session: Session, clause: int) -> tuple[Any, ...]:
 
 
 def _restart(session: Session, level: int) -> tuple[Any, ...]:
-    return (user_level(session, level),)
+    return (session.view()._shown(level),)
+
+
+def _undo(session: Session, from_level: int) -> tuple[Any, ...]:
+    return (session.view().level,)
 
 
 def _solution(session: Session, start: int) -> tuple[Any, ...]:
@@ -99,6 +112,7 @@ _EVENTS: dict[int, tuple[str, Callable[[Session, int], tuple[Any, ...]]]] = {
     layout.ON_DECISION: ("on_decision", _decision),
     layout.ON_CONFLICT: ("on_conflict", _conflict),
     layout.ON_JUMP: ("on_jump", _jump),
+    layout.ON_UNDO: ("on_undo", _undo),
     layout.ON_LEARN: ("on_learn", _nogood),
     layout.ON_FORGET: ("on_forget", _nogood),
     layout.ON_RESTART: ("on_restart", _restart),

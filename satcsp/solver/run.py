@@ -28,7 +28,7 @@ class Run:
         self.budget = budget
         self.assumed = assumed
         self.before = session.counters()
-        self.seconds = 0.0
+        self.seconds = -session.other_seconds
         self.started = started
         self.first: Any = None
         self.found = 0
@@ -60,7 +60,9 @@ class Run:
         now = self.session.counters()
         counted = list(map(sub, now, self.before))
         counted[PEAK] = now[PEAK]
-        return Stats(*counted, self.seconds + thread_time() - self.started)
+        return Stats(
+            *counted, self.seconds + self.session.other_seconds + thread_time() - self.started
+        )
 
     def result(self, strategy: str, seed: int) -> Result:
         session = self.session

@@ -17,29 +17,53 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
     from typing import Any
 
+    from satcsp.engine.state import State
     from satcsp.solver.budget import Budget
     from satcsp.solver.model import Model
+    from satcsp.solver.view import SearchView
     from satcsp.strategy import Strategy
 
 SLICE = 300_000 if COMPILED else 2_000  # A few milliseconds.
 
 
+class _LazyView:
+    """Most searches have nobody looking on, and should not pay for importing the view."""
+
+    def __init__(self, state: State, translator: Any) -> None:
+        self.arguments = state, translator
+        self.view: SearchView | None = None
+
+    def __call__(self) -> SearchView:
+        if self.view is None:
+            from satcsp.solver.view import SearchView
+
+            self.view = SearchView(*self.arguments)
+        return self.view
+
+
 class Session:
-    def __init__(self, model: Model, strategy: Strategy, seed: int) -> None:
+    def __init__(
+        self, model: Model, strategy: Strategy, seed: int, order: bytes | None = None
+    ) -> None:
         self.state = new_state(strategy, model.is_cnf, seed)
-        self.translator: Any = model.translator(
-            self.state, static_order(model.base, strategy, seed)
-        )
-        self.assembler = Assembler(self.state, strategy, model.is_cnf)
+        self.order = static_order(model.base, strategy, seed) if order is None else order
+        self.translator: Any = model.translator(self.state, self.order)
+        self.view = _LazyView(self.state, self.translator)
+        self.assembler = Assembler(self.state, strategy, model.is_cnf, self.view)
         self.search = self.assembler.search()
         self.sound = True
-        self.calls_python = not COMPILED
-        self.after_slice: Callable[[], None] | None = None
+        self.calls_python = not COMPILED or self.assembler.has_plugins
+        self.after_slice: Callable[[], object] | None = None
         self.stopped_by: str | None = None
         self.finished = False  # The last search left nothing unsearched.
+        self.other_seconds = 0.0  # CPU time spent on other threads.
         self._loading: Iterator[None] | None = None
         self._assumed: list[int] = []
-        self.hidden_levels = 0
+
+    def prove(self, write: Callable[[bytes], object], binary: bool) -> None:
+        proof = self.state.proof
+        proof.enable(binary, True)
+        self.after_slice = lambda: write(proof.drain())
 
     def counters(self) -> tuple[int, ...]:
         counted: tuple[int, ...] = read_counters(self.state.counters)
@@ -69,7 +93,8 @@ class Session:
         self.sound = False
         self._assumed = self.translator.assumptions(assumed)
         literals = [layout.TRUE] if many and not assumed else self._assumed
-        self.hidden_levels = len(literals) - len(assumed)
+        if self.calls_python:
+            self.view()._hidden_levels = len(literals) - len(assumed)
         counters = self.state.counters
         counters.conflict_limit = counters.conflicts + budget.conflicts
         counters.node_limit = counters.nodes + budget.nodes

@@ -10,6 +10,7 @@ from satcsp.problem.checker import ClauseChecker
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterator
+    from typing import Any
 
     from satcsp.engine.simplify.part import Simplifier
     from satcsp.engine.state import State
@@ -75,6 +76,18 @@ class CnfTranslator:
         """The engine's numbers for variables counted from 0."""
         literals = self.state.numbering.choices([index + 1 for index in indices])
         return [self.state.domains.describe(literal)[0] for literal in literals]
+
+    def name_of(self, variable: int) -> int:
+        return self.condition(self.state.domains.literal_for(variable, 0))
+
+    def value_of(self, variable: int, value: int) -> bool:
+        return value == 0
+
+    def inner_of(self, name: Any) -> int:
+        """The engine's number for a variable, or 0 if there is no such variable."""
+        if isinstance(name, bool) or not hasattr(name, "__index__"):
+            return 0
+        return self.variables([int(name) - 1])[0] if 0 < name <= self.state.domains.count else 0
 
     def condition(self, literal: int) -> int:
         """What a true literal says, in the user's terms."""

@@ -39,7 +39,7 @@ class CspTranslator:
         self.encoded = 0
         self.checker: ConstraintChecker | None = None
         self._positions: dict[int, dict[int, int]] = {}
-        self._outer: dict[int, int] = {}
+        self._inner_of: dict[Hashable, int] = {}
 
     def load(self, simplifier: Simplifier) -> Iterator[None]:
         """Load what is new. Yields now and then, so that the caller can watch the clock."""
@@ -95,16 +95,27 @@ class CspTranslator:
     def variables(self, indices: list[int]) -> list[int]:
         return [self.encoder.inner[index] for index in indices]
 
+    def name_of(self, variable: int) -> Hashable:
+        return self.problem.names[self.encoder.outer[variable]]
+
+    def value_of(self, variable: int, value: int) -> Hashable:
+        outer = self.encoder.outer[variable]
+        position = self._position(outer, self.encoder.codes[variable][value])
+        return self.problem.domains[outer].values[position]
+
+    def inner_of(self, name: Hashable) -> int:
+        """The engine's number for a variable, or 0 if there is no such variable."""
+        if len(self._inner_of) < len(self.encoder.inner):
+            self._inner_of = dict(zip(self.problem.names, self.encoder.inner, strict=False))
+        try:
+            return self._inner_of.get(name, 0)
+        except TypeError:
+            return 0
+
     def condition(self, literal: int) -> Condition:
         """What a true literal says, in the user's terms."""
-        if len(self._outer) < len(self.encoder.inner):
-            self._outer = {inner: outer for outer, inner in enumerate(self.encoder.inner)}
-        inner, value, equal = self.state.domains.describe(literal)
-        variable = self._outer[inner]
-        position = self._position(variable, self.encoder.codes[inner][value])
-        return Condition(
-            self.problem.names[variable], self.problem.domains[variable].values[position], equal
-        )
+        variable, value, equal = self.state.domains.describe(literal)
+        return Condition(self.name_of(variable), self.value_of(variable, value), equal)
 
     def nogood(self, clause: list[int]) -> list[Condition]:
         return [self.condition(literal ^ 1) for literal in clause]

@@ -12,7 +12,8 @@ class Option:
         self.name = name
         self.summary = summary
         self.choices = choices
-        self.default = next(iter(choices)).split("[")[0]
+        self.forms = {form.partition(":")[0].rstrip("["): form for form in choices}
+        self.default = next(iter(self.forms))
 
 
 def _switch(name: str, summary: str) -> Option:

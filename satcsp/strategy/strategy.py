@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from satcsp.problem.errors import InputError, brief
 from satcsp.strategy.options import ARGUMENTS, AUTO_CSP, OPTIONS, PRESETS, STATIC_ORDERS
+from satcsp.strategy.registry import PLUGINS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -103,7 +104,7 @@ def _setting(piece: str) -> tuple[str, str]:
     if not equals:
         raise StrategyError(f"after the preset, write part=choice, not {brief(piece)}")
     name = _known(name.lower().replace("_", "-"), OPTIONS, "part")
-    forms = {form.partition(":")[0].rstrip("["): form for form in OPTIONS[name].choices}
+    forms = OPTIONS[name].forms | {own: f"{own}[:I]" for own in PLUGINS.get(name, ())}
     kind, colon, argument = (part.strip() for part in choice.partition(":"))
     kind = _known(kind.lower(), forms, name)
     form = forms[kind]
@@ -111,11 +112,11 @@ def _setting(piece: str) -> tuple[str, str]:
         return name, kind
     if form == kind:
         raise StrategyError(f"{name}={kind} takes no argument")
-    if kind not in ARGUMENTS:
+    if kind == "given":
         if not argument:
             raise StrategyError(f"write {name}={form}")
         return name, f"{kind}:{argument}"
-    least = ARGUMENTS[kind][0]
+    least = ARGUMENTS[kind][0] if kind in OPTIONS[name].forms else 0
     digits = argument.isascii() and argument.isdigit() and len(argument) < 20
     if not digits or not least <= int(argument) <= LARGEST_ARGUMENT:
         raise StrategyError(
@@ -133,6 +134,13 @@ def _unsound(strategy: Strategy) -> str | None:
         return (
             f"backmarking needs a static variable order, not {order}: "
             "its marks name levels, which must always hold the same variables"
+        )
+    if strategy._kinds()["learn"] in PLUGINS["learn"] and (
+        strategy["look-ahead"] not in ("mac", "unit", "binary")
+    ):
+        return (
+            "a learning plug-in needs look-ahead mac, unit or binary: "
+            "the others force no values, so there is no implication point to stop at"
         )
     if restarts == "always" and (strategy["store"] != "all" or strategy["learn"] == "none"):
         return (

@@ -62,7 +62,7 @@ class Minimiser:
         reason = self.trail.reasons.data[atom]
         if marks[atom] & layout.NEEDED or depth >= self.deepest or reason == layout.EXHAUSTED:
             return False
-        redundant = True
+        redundant = 1
         if reason > 0:
             arena = self.clauses.arena.data
             self.counters.ticks = self.counters.ticks + 1
@@ -71,7 +71,7 @@ class Minimiser:
                 other = arena[index]
                 if other >> 1 != atom and not marks[other >> 1] & (layout.SEEN | layout.REDUNDANT):
                     if not self.is_redundant(other, depth + 1):
-                        redundant = False
+                        redundant = 0
                         break
         elif ~reason & layout.KIND_MASK == layout.BY_LITERAL:
             redundant = self.is_redundant(~reason >> layout.KIND_BITS, depth + 1)

@@ -15,6 +15,6 @@ cdef class Resolution(Analysis):
     cdef bint offering
     cdef Ints antecedents
     cdef int derive(self) except -1 nogil
-    cdef int stops(self, int literal) except -1 nogil
+    cdef int stops(self, Py_ssize_t position) except -1 nogil
     cdef int absorb(self) except -1 nogil
     cdef void drop_from(self, Py_ssize_t position) noexcept nogil

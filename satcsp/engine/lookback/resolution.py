@@ -35,7 +35,7 @@ class Resolution(Analysis):
                 latest -= 1
             literal = self.trail.literals.data[latest]
             reason = self.trail.reasons.data[literal >> 1]
-            if reason == layout.DECISION or reason == layout.EXHAUSTED or self.stops(literal):
+            if reason == layout.DECISION or reason == layout.EXHAUSTED or self.stops(latest):
                 break
             position = latest
             self.antecedents.size = 0
@@ -53,8 +53,8 @@ class Resolution(Analysis):
         if reason == layout.EXHAUSTED:
             self.nogood.blame_everything(self.nogood.level)
 
-    def stops(self, literal: int) -> int:
-        """Whether to stop at a forced literal. A subclass may, if it is alone on its level."""
+    def stops(self, position: int) -> int:
+        """Whether to stop at the forced literal there. It must then be alone on its level."""
         return False
 
     def absorb(self) -> int:

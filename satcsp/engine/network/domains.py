@@ -296,5 +296,8 @@ class Domains:
         width = self.widths.data[variable]
         return [value for value in range(width) if values[self.literal(variable, value)] >= 0]
 
+    def is_undecided(self, variable: int) -> bool:
+        return self.is_open(variable)
+
     def open_variables(self) -> list[int]:
         return [variable for variable in range(1, self.count + 1) if self.is_open(variable)]

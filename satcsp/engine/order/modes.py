@@ -22,6 +22,11 @@ class Mode:
         self.started = 0  # In ticks of search.
         self.limit = interval  # In conflicts while focused, and in ticks while stable.
 
+    def pin(self, stable: bool) -> None:
+        """Stay in one mode, because another engine has the other."""
+        self.stable = stable
+        self.limit = native.wide(1) << 62
+
     def update(self) -> None:
         ticks = self.counters.ticks - self.counters.side_ticks
         if not self.stable and self.counters.conflicts >= self.limit:

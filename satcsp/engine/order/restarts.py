@@ -60,7 +60,7 @@ class Geometric(Restarts):
 
     def __init__(self, state: State, first: int) -> None:
         Restarts.__init__(self, state)
-        self.cutoff = first
+        self.cutoff = float(first)
         self.growth = 1.2
 
     def wanted(self, gap: int) -> int:

@@ -8,7 +8,6 @@ Invariant: each gate holds in every model, and is `pending` if an input has a ne
 """
 
 from satcsp import native
-from satcsp.engine import layout
 from satcsp.engine.simplify.editor import Editor
 from satcsp.engine.simplify.gates import Gates
 from satcsp.engine.simplify.occurrences import Occurrences

@@ -7,7 +7,6 @@ again, its clauses come back, with those of all that it depends on (Fazekas, Bie
 Invariant: a variable that is gone is in no clause, and has a value without being on the trail.
 """
 
-from satcsp.engine import layout
 from satcsp.engine.loader import Loader
 from satcsp.engine.order.part import VariableOrder
 from satcsp.engine.state import State

@@ -23,5 +23,6 @@ cdef class Inprocessing(Simplifier):
     cdef int begin(self) except -1 nogil
     cdef int work(self) except -1 nogil
     cdef int stop(self) except -1 nogil
+    cdef bint is_gone(self, int atom) noexcept nogil
     cdef int complete_model(self) except -1 nogil
     cdef int revive_literals(self, Ints clauses, Py_ssize_t start) except -1 nogil

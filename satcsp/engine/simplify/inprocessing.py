@@ -65,6 +65,9 @@ class Inprocessing(Simplifier):
                 self.editor.unwatch()
             self.editor.watch()
 
+    def is_gone(self, atom: int) -> bool:
+        return self.eliminated.is_gone(atom)
+
     def complete_model(self) -> None:
         self.eliminated.complete_model()
 

@@ -11,4 +11,5 @@ cdef class Simplifier:
     cdef int begin(self) except -1 nogil
     cdef int work(self) except -1 nogil
     cdef int stop(self) except -1 nogil
+    cdef bint is_gone(self, int atom) noexcept nogil
     cdef int complete_model(self) except -1 nogil

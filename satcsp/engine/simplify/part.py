@@ -26,6 +26,9 @@ class Simplifier:
         """Leave the engine fit to search, finished or not."""
         self.busy = False
 
+    def is_gone(self, atom: int) -> bool:
+        return False
+
     def complete_model(self) -> None:
         """Give values to the variables that were simplified away."""
 

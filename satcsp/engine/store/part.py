@@ -14,6 +14,8 @@ class Store:
         self.observer = state.observer
         self.proof = state.proof
         self.late = late
+        self.shared_glue = 0  # Nogoods up to this glue are copied out for other engines.
+        self.outbox = Ints()
 
     def offer(self, literals: Ints) -> int:
         """Offer a clause that is false now. Return where it is stored, or NO_CLAUSE."""
@@ -34,6 +36,11 @@ class Store:
         self.counters.peak_stored = max(self.counters.peak_stored, stored)
         if self.observer.attached:
             self.observer.notify(layout.ON_LEARN, clause)
+        if glue <= self.shared_glue:
+            self.outbox.push(glue)
+            self.outbox.push(literals.size)
+            for index in range(literals.size):
+                self.outbox.push(literals.data[index])
         self.admit(clause)
         return clause
 

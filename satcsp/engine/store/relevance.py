@@ -49,7 +49,6 @@ class RelevanceBounded(Store):
         arena = self.clauses.arena.data
         start = clause + layout.HEADER
         end = start + arena[clause + layout.SIZE]
-        self.counters.ticks = self.counters.ticks + 1 + ((end - start) >> 3)
         spare = self.bound  # How many more literals may stop being false.
         for index in range(start, end):
             if self.trail.values.data[arena[index]] >= 0:

@@ -1,0 +1,21 @@
+cimport cython
+
+from satcsp.engine cimport layout
+from satcsp.engine.simplify.part cimport Simplifier
+from satcsp.engine.state cimport State
+from satcsp.engine.store.part cimport Store
+from satcsp.engine.proof cimport Proof
+from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Ints
+
+
+@cython.final
+cdef class Exchange:
+    cdef Trail trail
+    cdef Proof proof
+    cdef Store store
+    cdef Simplifier simplifier
+    cdef Ints inbox, literals
+    cdef Py_ssize_t facts_sent
+    cdef int take_in(self) except -1 nogil
+    cdef int adopt(self, Py_ssize_t start, Py_ssize_t end, int glue) except -1 nogil

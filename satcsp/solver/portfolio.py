@@ -1,0 +1,138 @@
+"""Several engines on one problem, each on a thread of its own with the GIL released.
+
+They differ in how they search, pass each other short nogoods between slices, and stop when the
+first has an answer. Invariant: a nogood is in the one proof before any other engine sees it.
+"""
+
+from __future__ import annotations
+
+import threading
+from time import thread_time
+from typing import TYPE_CHECKING, Any
+
+from satcsp.solver.result import COUNTERS
+from satcsp.solver.session import Session
+from satcsp.strategy import Strategy
+from satcsp.strategy.options import STATIC_ORDERS
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from satcsp.solver.budget import Budget
+    from satcsp.solver.model import Model
+
+SHARED_GLUE = 6
+MOST_THREADS = 256
+
+
+class Portfolio(Session):
+    """The first engine, which runs on the caller's thread and speaks for all."""
+
+    def __init__(self, model: Model, strategy: Strategy, seed: int, threads: int) -> None:
+        super().__init__(model, strategy, seed)
+        self.partners = [
+            Session(model, _variant(strategy), seed + number, self.order)
+            for number in range(1, min(threads, MOST_THREADS))
+        ]
+        for number, session in enumerate([self, *self.partners]):
+            session.search.exchange.share_up_to(SHARED_GLUE)
+            session.assembler.diversify(number)
+        self._lock = threading.Lock()
+        self._mail: list[list[bytes]] = [[] for _ in range(threads)]
+        self._write: Callable[[bytes], object] | None = None
+        self._winner: Session | None = None
+        self._errors: list[BaseException] = []
+        self._request: tuple[list[Any], list[int] | None, bool] = ([], None, False)
+        self._over = False
+
+    def prove(self, write: Callable[[bytes], object], binary: bool) -> None:
+        self._write = write
+        for session in [self, *self.partners]:
+            session.state.proof.enable(binary, False)  # Another engine may still need a clause.
+
+    def counters(self) -> tuple[int, ...]:
+        each = zip(super().counters(), *(other.counters() for other in self.partners), strict=True)
+        return tuple(
+            max(counts) if name == "peak_stored" else sum(counts)
+            for name, counts in zip(COUNTERS, each, strict=True)
+        )
+
+    def begin(
+        self, budget: Budget, assumed: list[Any], counted: list[int] | None, many: bool
+    ) -> None:
+        self._request = assumed, counted, many
+        self._winner = None
+        super().begin(budget, assumed, counted, many)
+
+    def next_solutions(self, budget: Budget, wanted: int) -> tuple[bytes, int]:
+        if self.finished or self.stopped_by:
+            return b"", 0
+        self._over = False
+        self._answer = b"", 0
+        shared = budget.also_until(lambda: self._over)
+        threads = [
+            threading.Thread(target=self._run_partner, args=(number, shared), daemon=True)
+            for number in range(1, len(self.partners) + 1)
+        ]
+        for thread in threads:
+            thread.start()
+        try:
+            self._race(0, self, shared)
+        finally:
+            self._over = True
+            for thread in threads:
+                thread.join()
+            self.after_slice = None
+            self.sound = self.sound and all(partner.sound for partner in self.partners)
+        if self._errors:
+            raise self._errors.pop()
+        if self._winner is not None:
+            self.finished, self.stopped_by = self._winner.finished, None
+        return self._answer
+
+    def core(self, assumed: list[Any]) -> list[Any]:
+        return Session.core(self._winner or self, assumed)
+
+    def _run_partner(self, number: int, budget: Budget) -> None:
+        partner = self.partners[number - 1]
+        try:
+            if partner.load(budget):
+                partner.begin(budget, *self._request)
+                self._race(number, partner, budget)
+        except BaseException as error:
+            self._errors.append(error)
+            self._over = True
+        finally:
+            partner.after_slice = None
+            with self._lock:
+                self.other_seconds += thread_time()
+
+    def _race(self, number: int, session: Session, budget: Budget) -> None:
+        session.after_slice = lambda: self._swap(number, session)
+        answer = Session.next_solutions(session, budget, 1)
+        with self._lock:
+            if (answer[1] or session.finished) and self._winner is None:
+                self._winner, self._answer, self._over = session, answer, True
+                if self._write is not None and session.finished:
+                    self._write(session.state.proof.empty_clause())
+
+    def _swap(self, number: int, session: Session) -> None:
+        exchange = session.search.exchange
+        outgoing = exchange.outgoing()
+        with self._lock:
+            if self._write is not None and not (self._winner and self._winner.finished):
+                self._write(session.state.proof.drain())
+            for other, box in enumerate(self._mail):
+                if other != number and outgoing:
+                    box.append(outgoing)
+            incoming, self._mail[number] = self._mail[number], []
+        exchange.receive(b"".join(incoming))
+
+
+def _variant(strategy: Strategy) -> Strategy:
+    """A strategy without restarts would do just what the first engine does."""
+    kind = strategy._kinds()
+    if kind["restarts"] != "none":
+        return strategy
+    changes = "value-order=random" if kind["variable-order"] in STATIC_ORDERS else "restarts=luby"
+    return Strategy(f"{strategy},{changes}")
