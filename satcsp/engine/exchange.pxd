@@ -1,6 +1,7 @@
 cimport cython
 
 from satcsp.engine cimport layout
+from satcsp.engine.numbering cimport Numbering
 from satcsp.engine.simplify.part cimport Simplifier
 from satcsp.engine.state cimport State
 from satcsp.engine.store.part cimport Store
@@ -13,9 +14,11 @@ from satcsp.native cimport Ints
 cdef class Exchange:
     cdef Trail trail
     cdef Proof proof
+    cdef Numbering numbering
     cdef Store store
     cdef Simplifier simplifier
     cdef Ints inbox, literals
     cdef Py_ssize_t facts_sent
+    cdef void drop_private(self) noexcept nogil
     cdef int take_in(self) except -1 nogil
     cdef int adopt(self, Py_ssize_t start, Py_ssize_t end, int glue) except -1 nogil

@@ -15,6 +15,7 @@ class Exchange:
     def __init__(self, state: State, store: Store, simplifier: Simplifier) -> None:
         self.trail = state.trail
         self.proof = state.proof
+        self.numbering = state.numbering
         self.store = store
         self.simplifier = simplifier
         self.inbox = Ints()
@@ -33,9 +34,25 @@ class Exchange:
             self.store.outbox.push(1)
             self.store.outbox.push(self.trail.literals.data[position])
         self.facts_sent = end
+        self.drop_private()
         sent = self.store.outbox.tobytes()
         self.store.outbox.size = 0
         return sent
+
+    def drop_private(self) -> None:
+        """An auxiliary variable means nothing to another engine."""
+        outbox = self.store.outbox.data
+        start = kept = 0
+        while start < self.store.outbox.size:
+            end = start + 2 + outbox[start + 1]
+            highest = 0
+            for index in range(start + 2, end):
+                highest = max(highest, outbox[index] >> 1)
+            for index in range(start, end if highest < self.numbering.first_auxiliary else start):
+                outbox[kept] = outbox[index]
+                kept += 1
+            start = end
+        self.store.outbox.size = kept
 
     def receive(self, nogoods: bytes) -> None:
         if self.inbox.size < 10000000:  # An engine that never restarts never reads them.
@@ -56,6 +73,8 @@ class Exchange:
         self.literals.size = 0
         for index in range(start, end):
             literal = self.inbox.data[index]
+            if literal >> 1 >= self.numbering.first_auxiliary:
+                return False
             if self.trail.values.data[literal] > 0 or self.simplifier.is_gone(literal >> 1):
                 return False
             if self.trail.values.data[literal] == 0:

@@ -8,6 +8,10 @@ from satcsp.native cimport Ints
 cdef class Numbering:
     cdef Domains domains
     cdef readonly Ints inner, outer
+    cdef readonly int count, lowest_spare
+    cdef int first_auxiliary, next_spare, lane, lanes
+    cdef bint has_room(self) noexcept nogil
+    cdef int add_auxiliary(self) except -1 nogil
     cdef int from_dimacs(self, int number) noexcept nogil
     cdef int to_dimacs(self, int literal) noexcept nogil
     cdef int choice_of(self, int number) noexcept nogil

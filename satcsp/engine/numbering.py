@@ -13,18 +13,48 @@ class Numbering:
         self.domains = domains
         self.inner = Ints(1)
         self.outer = Ints(1)
+        self.count = 0  # Of the problem's variables. Simplification may add auxiliary ones.
+        self.first_auxiliary = 0x7FFFFFFF  # Up to here, engines on one problem number alike.
+        self.lowest_spare = self.next_spare = 0  # The numbers that a proof gives those.
+        self.lane = 0
+        self.lanes = 1
+
+    def share_spares(self, lane: int, lanes: int) -> None:
+        """Take every `lanes`-th spare number, when several engines write one proof."""
+        self.lane = lane
+        self.lanes = lanes
+
+    def has_room(self) -> bool:
+        return self.next_spare < 120000000
+
+    def add_auxiliary(self) -> int:
+        """Return the new variable's first literal."""
+        self.domains.add_variable(2, 0)
+        self.domains.trail.reserve_levels(self.domains.trail.decisions.size - 1)
+        if self.lowest_spare == 0:  # Leave room for variables that the user adds later.
+            self.first_auxiliary = self.domains.count
+            self.lowest_spare = self.count + (self.count >> 1) + 1000
+            self.next_spare = self.lowest_spare + self.lane
+        self.outer.push(self.next_spare)
+        self.next_spare += self.lanes
+        return self.domains.firsts.data[self.domains.count]
+
+    def is_auxiliary(self, literal: int) -> bool:
+        variable = self.domains.owners.data[literal >> 1]
+        number = self.outer.data[variable]
+        return number > self.count or self.inner.data[number] != variable
 
     def extend(self, count: int, order: bytes) -> None:
         """Number the problem's next `count` variables: those of `order`, then the rest."""
         given = Ints()
         given.borrow(order)
         first = self.inner.size
-        self.inner.resize(first + count)
-        self.outer.resize(first + count)
-        for variable in range(first, self.inner.size):
-            outer = given.data[variable - first] if variable - first < given.size else variable
-            self.outer.data[variable] = outer
-            self.inner.data[outer] = variable
+        self.count += count
+        self.inner.resize(self.count + 1)
+        for index in range(self.inner.size - first):
+            outer = given.data[index] if index < given.size else first + index
+            self.inner.data[outer] = self.outer.size
+            self.outer.push(outer)
 
     def choice_of(self, number: int) -> int:
         """The literal that gives a DIMACS literal's variable the value that satisfies it."""

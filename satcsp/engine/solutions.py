@@ -22,20 +22,18 @@ class Solutions:
         """Return SOLVED once there are enough to hand over."""
         self.simplifier.complete_model()
         start = self.rows.size - 1
-        self.rows.resize(self.rows.size + self.domains.count)
+        self.rows.resize(self.rows.size + self.numbering.count)
         rows = self.rows.data
-        outer = self.numbering.outer.data
-        for variable in range(1, self.domains.count + 1):
+        for outer in range(1, self.numbering.count + 1):
+            variable = self.numbering.inner.data[outer]
             if not self.domains.tracking:
-                rows[start + outer[variable]] = (
-                    outer[variable] * self.trail.values.data[2 * variable]
-                )
+                rows[start + outer] = outer * self.trail.values.data[2 * variable]
                 continue
             value = self.domains.value_of(self.domains.fixed_literal(variable))
             if self.dimacs:
-                rows[start + outer[variable]] = outer[variable] * (1 - 2 * value)
+                rows[start + outer] = outer * (1 - 2 * value)
             else:
-                rows[start + outer[variable]] = self.domains.code(variable, value)
+                rows[start + outer] = self.domains.code(variable, value)
         self.count += 1
         if self.observer.attached:
             self.observer.notify(layout.ON_SOLUTION, start + 1)

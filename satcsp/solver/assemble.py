@@ -132,7 +132,7 @@ class Assembler:
         rewinder = Rewinder(state, self.look_ahead(), brancher, self.store, deletion)
         steps = self.analysis(), self.learning(), self.look_back()
         recovery = Recovery(state, self.nogood, steps, rewinder, self.restarts())
-        simplifier = self.simplifier(brancher.variables)
+        simplifier = self.simplifier(brancher)
         return Search(state, recovery, simplifier, Solutions(state, simplifier, self.is_cnf))
 
     def diversify(self, number: int) -> None:
@@ -278,7 +278,7 @@ class Assembler:
         )
         return part
 
-    def simplifier(self, order: VariableOrder) -> Simplifier:
+    def simplifier(self, brancher: Brancher) -> Simplifier:
         kind = self.kind["preprocess"]
         part = Simplifier(self.state)
         if kind == "path":
@@ -288,13 +288,13 @@ class Assembler:
             reasoning = build(LOOK_AHEADS["mac"], self.state)
             part = build(("simplify.arc", "RootConsistency"), self.state, reasoning)
         elif kind == "full" and not self.state.domains.tracking and self.kind["delete"] == "none":
-            part = self.inprocessing(order)
+            part = self.inprocessing(brancher)
         return part
 
-    def inprocessing(self, order: VariableOrder) -> Simplifier:
+    def inprocessing(self, brancher: Brancher) -> Simplifier:
         state, is_on = self.state, self.is_on
         editor = build(("simplify.editor", "Editor"), state, self.store)
-        gone = build(("simplify.eliminated", "Eliminated"), state, order)
+        gone = build(("simplify.eliminated", "Eliminated"), state, brancher.variables)
         vivify = ("simplify.vivify", "Vivification")
         rows = [
             (is_on("congruence"), ("simplify.congruence", "Congruence")),
@@ -303,6 +303,10 @@ class Assembler:
             (is_on("vivify"), (*vivify, 0.05, (1, 3))),
             (is_on("vivify"), (*vivify, 0.08, (4, 7))),
             (is_on("vivify"), (*vivify, 0.02, (0, 0))),
+            (
+                is_on("factor") and not self.has_plugins,
+                ("simplify.factor", "Factoring", gone, brancher),
+            ),
             (
                 is_on("eliminate") or is_on("subsume"),
                 ("simplify.eliminate", "Elimination", gone, is_on("eliminate"), is_on("subsume")),

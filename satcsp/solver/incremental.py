@@ -64,6 +64,8 @@ class Solver:
             raise InputError("a DRAT proof needs a CNF formula; convert the CSP first")
         self._model = Model(problem)
         self._strategy = self._given._settled(problem.is_cnf)
+        if self._observer is not None:  # It would be told of variables that the user never had.
+            self._strategy = self._strategy._without_auxiliaries()
         self._spelt = str(self._strategy)
         self._session: Session | None = None
 
@@ -231,21 +233,21 @@ class Solver:
             raise InputError("a proof shows plain unsatisfiability: no assumptions or enumeration")
         if many:  # An enumeration has an engine of its own, which is why it leaves no trace.
             model = Model(model.snapshot())
-            session = self._new_session(model, threads=1)
+            session = self._new_session(model, self._strategy._without_auxiliaries(), threads=1)
         elif self._session is None or not self._session.sound:
-            session = self._session = self._new_session(model, self._threads)
+            session = self._session = self._new_session(model, self._strategy, self._threads)
         else:
             session = self._session
         self._run = Run(session, model, budget, assumed, started)
         return self._run
 
-    def _new_session(self, model: Model, threads: int) -> Session:
+    def _new_session(self, model: Model, strategy: Strategy, threads: int) -> Session:
         if threads == 1:
-            session = Session(model, self._strategy, self._seed)
+            session = Session(model, strategy, self._seed)
         else:
             from satcsp.solver.portfolio import Portfolio
 
-            session = Portfolio(model, self._strategy, self._seed, threads)
+            session = Portfolio(model, strategy, self._seed, threads)
         if self._observer is not None:
             from satcsp.solver.observe import attach
 

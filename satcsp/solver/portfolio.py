@@ -37,6 +37,7 @@ class Portfolio(Session):
         for number, session in enumerate([self, *self.partners]):
             session.search.exchange.share_up_to(SHARED_GLUE)
             session.assembler.diversify(number)
+            session.state.numbering.share_spares(number, len(self.partners) + 1)
         self._lock = threading.Lock()
         self._mail: list[list[bytes]] = [[] for _ in range(threads)]
         self._write: Callable[[bytes], object] | None = None

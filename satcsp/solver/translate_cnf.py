@@ -42,8 +42,8 @@ class CnfTranslator:
                 yield
             self.loader.read_from(self.added.literals)
             self.loaded = 0
-        if self.added.highest > self.state.domains.count:
-            yield from self._add_variables(self.added.highest - self.state.domains.count, b"")
+        if self.added.highest > self.state.numbering.count:
+            yield from self._add_variables(self.added.highest - self.state.numbering.count, b"")
         if self.loaded < self.added.literals.size:
             self.state.make_room(self.added.literals.size - self.loaded)
             simplifier.revive(self.added.literals, self.loaded)
@@ -87,7 +87,7 @@ class CnfTranslator:
         """The engine's number for a variable, or 0 if there is no such variable."""
         if isinstance(name, bool) or not hasattr(name, "__index__"):
             return 0
-        return self.variables([int(name) - 1])[0] if 0 < name <= self.state.domains.count else 0
+        return self.variables([int(name) - 1])[0] if 0 < name <= self.state.numbering.count else 0
 
     def condition(self, literal: int) -> int:
         """What a true literal says, in the user's terms."""

@@ -185,6 +185,7 @@ SWITCHES = [
     _switch("probe", "Find literals whose propagation fails."),
     _switch("vivify", "Shorten clauses by propagating their negation."),
     _switch("subsume", "Remove or shorten clauses that contain others."),
+    _switch("factor", "Add variables that make the formula smaller; off when counting or watched."),
     _switch("eliminate", "Resolve variables away while the formula hardly grows."),
 ]
 

@@ -49,6 +49,15 @@ class Strategy:
         settled._preset, settled._overrides, settled._parts = self._preset, parts, parts
         return settled
 
+    def _without_auxiliaries(self) -> Strategy:
+        """The same, without the one technique that adds variables."""
+        if not self._parts["preprocess"].startswith("full"):
+            return self
+        changed = Strategy.__new__(Strategy)
+        changed._preset = self._preset
+        changed._overrides = changed._parts = self._parts | {"factor": "off"}
+        return changed
+
     def _kinds(self) -> dict[str, str]:
         """Each part's choice, without its argument."""
         return {name: choice.partition(":")[0] for name, choice in self._parts.items()}

@@ -20,6 +20,7 @@ cdef class Occurrences:
     cdef Bytes marks
     cdef Py_ssize_t head
     cdef int build(self) except -1 nogil
+    cdef int fit(self) except -1 nogil
     cdef int release(self) except -1 nogil
     cdef bint is_input(self, int clause) noexcept nogil
     cdef int signature(self, int clause) noexcept nogil

@@ -26,9 +26,7 @@ class Occurrences:
     def build(self) -> None:
         self.editor.unwatch()
         self.head = self.trail.literals.size
-        self.lists.resize(2 * self.trail.atoms)
-        self.marks.resize(2 * self.trail.atoms)
-        self.counts.resize(2 * self.trail.atoms)
+        self.fit()
         self.counters.ticks = self.counters.ticks + (self.clauses.arena.size >> 2)
         counts = self.counts.data
         clause = 1
@@ -45,6 +43,11 @@ class Occurrences:
             if self.is_input(clause):
                 self.connect(clause)
             clause = self.clauses.after(clause)
+
+    def fit(self) -> None:
+        self.lists.resize(2 * self.trail.atoms)
+        self.marks.resize(2 * self.trail.atoms)
+        self.counts.resize(2 * self.trail.atoms)
 
     def release(self) -> None:
         self.lists.clear()

@@ -1,0 +1,32 @@
+from satcsp.engine cimport layout
+from satcsp.engine.brancher cimport Brancher
+from satcsp.engine.numbering cimport Numbering
+from satcsp.engine.order.heap cimport Heap
+from satcsp.engine.simplify.editor cimport Editor
+from satcsp.engine.simplify.eliminated cimport Eliminated
+from satcsp.engine.simplify.occurrences cimport Occurrences
+from satcsp.engine.simplify.technique cimport Technique
+from satcsp.engine.state cimport State
+from satcsp.native cimport Bytes, Ints
+
+
+cdef int LONGEST_CLAUSE, LEAST_SAVING
+
+
+cdef class Factoring(Technique):
+    cdef Eliminated eliminated
+    cdef Brancher brancher
+    cdef Numbering numbering
+    cdef Occurrences occurrences
+    cdef Heap heap
+    cdef Ints matches, factors, depths, tallies
+    cdef Bytes tried
+    cdef int begin(self) except -1 nogil
+    cdef int step(self) except -1 nogil
+    cdef int end(self) except -1 nogil
+    cdef int fit(self) except -1 nogil
+    cdef void reschedule(self, int literal) noexcept nogil
+    cdef int list_matches(self, int literal) except -1 nogil
+    cdef int match(self, int clause, int literal, int number) except -1 nogil
+    cdef int grow(self) except -1 nogil
+    cdef int rewrite(self, int literal) except -1 nogil
