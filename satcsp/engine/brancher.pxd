@@ -2,6 +2,7 @@ cimport cython
 
 from satcsp.engine cimport layout
 from satcsp.engine.counters cimport Counters
+from satcsp.engine.lookahead.part cimport LookAhead
 from satcsp.engine.network.domains cimport Domains
 from satcsp.engine.observer cimport Observer
 from satcsp.engine.order.part cimport ValueOrder, VariableOrder
@@ -19,6 +20,8 @@ cdef class Brancher:
     cdef Observer observer
     cdef readonly VariableOrder variables
     cdef readonly ValueOrder values
+    cdef LookAhead look_ahead
+    cdef public bint screening
     cdef StaticOrder counted_first
     cdef Bytes counted
     cdef int variable

@@ -6,6 +6,7 @@ subtree.
 """
 
 from satcsp.engine import layout
+from satcsp.engine.lookahead.part import LookAhead
 from satcsp.engine.order.part import ValueOrder, VariableOrder
 from satcsp.engine.order.static import StaticOrder
 from satcsp.engine.state import State
@@ -14,12 +15,19 @@ from satcsp.native import Bytes
 
 class Brancher:
     def __init__(
-        self, state: State, variables: VariableOrder, values: ValueOrder, sticky: bool
+        self,
+        state: State,
+        look_ahead: LookAhead,
+        variables: VariableOrder,
+        values: ValueOrder,
+        sticky: bool,
     ) -> None:
         self.trail = state.trail
         self.domains = state.domains
         self.counters = state.counters
         self.observer = state.observer
+        self.look_ahead = look_ahead
+        self.screening = False  # Values that must fail may be tried and refuted in one go.
         self.variables = variables
         self.values = values
         self.sticky = sticky
@@ -48,6 +56,9 @@ class Brancher:
     def decide(self) -> int:
         if not self.staying and not self.enter():
             return layout.SOLVED
+        if self.screening and not self.observer.attached and self.look_ahead.screen(self.variable):
+            self.counters.labels = self.counters.labels + self.returning
+            self.returning = False
         value = self.values.choose(self.variable)
         if value < 0:
             return self.domains.wiped_out(self.variable)

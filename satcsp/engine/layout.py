@@ -51,6 +51,7 @@ TUPLES = 0
 SUM = 1
 DISTINCT = 2
 PREDICATE = 3
+GAP = 4
 
 # Marks on atoms during conflict analysis.
 SEEN = 1

@@ -25,6 +25,7 @@ class Reasons:
 
     def explain(self, literal: int, reason: int, blame: Ints) -> None:
         """Append the false literals that force `literal`. A decision has none."""
+        before = blame.size
         kind = ~reason & layout.KIND_MASK
         payload = ~reason >> layout.KIND_BITS
         if reason > 0:
@@ -43,6 +44,7 @@ class Reasons:
             self.tables.explain(payload, literal, blame)
         elif kind == layout.BY_WIDE:
             self.wide.explain(payload, literal, blame)
+        self.clauses.counters.ticks = self.clauses.counters.ticks + ((blame.size - before) >> 2)
 
     def explain_conflict(self, blame: Ints) -> None:
         """Replace `blame` by the clause that the conflict violates."""

@@ -16,7 +16,7 @@ from satcsp.engine.solutions import Solutions
 from satcsp.engine.state import State
 from satcsp.engine.store.late import LateUnits
 from satcsp.engine.store.part import Store
-from satcsp.strategy.options import ARGUMENTS, OPTIONS
+from satcsp.strategy.options import ARGUMENTS, OPTIONS, STATIC_ORDERS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -101,6 +101,7 @@ def new_state(strategy: Strategy, is_cnf: bool, seed: int) -> State:
         and kind["value-order"] not in ("min-conflicts", "max-domain", "estimated-solutions")
         and kind["preprocess"] != "path"
     )
+    state.finds_cliques = (kind["preprocess"], kind["cliques"]) == ("full", "on")
     return state
 
 
@@ -123,22 +124,34 @@ class Assembler:
         self.late = LateUnits(state, listing, propagating)
         self.store = self.new_store()
         self._mode: Any = None
+        self._adaptive: Any = None
 
     def search(self) -> Search:
         state = self.state
         sticky = not state.domains.paired and self.kind["look-back"] != "asserting"
-        brancher = Brancher(state, self.variable_order(), self.value_order(), sticky)
+        look_ahead = self.look_ahead()
+        brancher = Brancher(state, look_ahead, self.variable_order(), self.value_order(), sticky)
+        brancher.screening = sticky and self.ignores_failed_values()
         deletion = Deletion(state, self.nogood, self.kind["delete"])
-        rewinder = Rewinder(state, self.look_ahead(), brancher, self.store, deletion)
+        rewinder = Rewinder(state, look_ahead, brancher, self.store, deletion)
         steps = self.analysis(), self.learning(), self.look_back()
         recovery = Recovery(state, self.nogood, steps, rewinder, self.restarts())
         simplifier = self.simplifier(brancher)
         return Search(state, recovery, simplifier, Solutions(state, simplifier, self.is_cnf))
 
+    def ignores_failed_values(self) -> bool:
+        """Whether no part cares to hear of them one at a time."""
+        kind = self.kind
+        return (kind["look-ahead"], kind["value-order"], kind["restarts"]) == (
+            ("none", "input", "none")
+        ) and kind["variable-order"] in (*STATIC_ORDERS, "dom")
+
     def diversify(self, number: int) -> None:
         """Set the first two engines of a portfolio to one mode each."""
         if self._mode is not None and number < 2:
             self._mode.pin(number == 1)
+        if self._adaptive is not None and number == 1:
+            self._adaptive.pin()
 
     def is_plugged(self, part: str) -> bool:
         return self.kind[part] not in OPTIONS[part].forms
@@ -188,7 +201,7 @@ class Assembler:
         if self.is_plugged("learn"):
             part = self.plugged("learn", "PluggedResolution", self.nogood, self.store)
         elif self.state.domains.paired and (
-            learn == "first-uip" or (learn, look_back) == ("none", "asserting")
+            learn in ("first-uip", "adaptive") or (learn, look_back) == ("none", "asserting")
         ):
             part = self.first_uip()
         elif (look_back, learn, self.kind["delete"]) == ("chronological", "none", "none") and (
@@ -202,18 +215,23 @@ class Assembler:
         return part
 
     def first_uip(self) -> Analysis:
-        row = ("lookback.minimise", "Minimiser")
+        row: tuple[Any, ...] = ("lookback.minimise", "Minimiser")
         if self.is_on("minimise") and self.is_on("shrink"):
             row = ("lookback.shrink", "Shrinker")
         minimiser = build(row, self.state, self.nogood, 200 if self.is_on("minimise") else 0)
         row = ("lookback.first_uip", "FirstUip")
-        if self.is_on("reason-bump"):
+        if self.kind["learn"] == "adaptive":
+            row = ("lookback.adaptive", "AdaptiveLearning", self.strategy._number("learn"))
+        elif self.is_on("reason-bump"):
             row = ("lookback.reason_side", "ReasonSideBumping")
         part: Analysis = build(row, self.state, self.nogood, self.store, minimiser)
+        self._adaptive = part if self.kind["learn"] == "adaptive" else None
         return part
 
     def learning(self) -> Learning:
-        learn = "first-uip" if self.is_plugged("learn") else self.kind["learn"]
+        learn = self.kind["learn"]
+        if learn == "adaptive" or self.is_plugged("learn"):
+            learn = "first-uip"
         forcing = self.state.domains.forcing
         if learn == "none" or (forcing and learn == "jumpback"):  # The analysis offers those.
             return Learning(self.state, self.nogood)

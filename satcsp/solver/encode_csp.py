@@ -17,6 +17,8 @@ from satcsp.engine import layout
 from satcsp.engine.network.tabulate import Tabulator
 from satcsp.problem.relations import AllDifferent, Expression, Sum, Table
 from satcsp.solver.assemble import build
+from satcsp.solver.bands import forbidden_band
+from satcsp.solver.cliques import cliques
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,6 +30,7 @@ if TYPE_CHECKING:
     from satcsp.problem.relations import Constraint, Domain, Relation
 
 LARGEST_MATRIX = 1 << 27  # In pairs of values.
+SMALLEST_GAP = 1 << 12  # From this many pairs on, bounds beat a matrix where they will do.
 LARGEST_BITMAP = 1 << 21  # In tuples, for a wide constraint.
 MOST_ROWS = 1 << 16  # A tabulated expression with more is cheaper to evaluate as it is.
 
@@ -35,6 +38,7 @@ PROPAGATORS = {
     layout.TUPLES: ("tuples", "Tuples"),
     layout.SUM: ("sums", "Sums"),
     layout.DISTINCT: ("distinct", "Distinct"),
+    layout.GAP: ("gaps", "Gaps"),
     layout.PREDICATE: ("predicates", "Predicates"),
 }
 NOT_EQUAL = Expression((operators.VARIABLE, 0, operators.VARIABLE, 1, operators.NE, 2))
@@ -82,20 +86,30 @@ class CspEncoder:
             self._add([inner[variable] for variable in outer], relation)
             if len(outer) != 2:
                 yield
-        for (first, second), relations in sorted(self._pairs.items()):
-            key = (self.kinds[first], self.kinds[second], *relations)
+        differing = []
+        for pair, relations in sorted(self._pairs.items()):
+            key = (self.kinds[pair[0]], self.kinds[pair[1]], *relations)
             if key not in self._known:
-                self._known[key] = self._matrix(first, second, relations)
+                self._known[key] = self._matrix(*pair, relations)
                 yield
-            self.state.tables.connect(first, second, self._known[key])
+            matrix, differs = self._known[key]
+            self.state.tables.connect(*pair, matrix)
+            if differs:
+                differing.append(pair)
         self._pairs = {}
+        for clique in cliques(differing):
+            values = {code for variable in clique for code in self.codes[variable]}
+            if clique and len(values) <= 2 * len(clique):  # With more to spare, counting is idle.
+                self._add_distinct(clique)
+            yield
 
     def _add(self, scope: list[int], relation: Relation) -> None:
+        pairs = len(self.codes[scope[0]]) * len(self.codes[scope[1]]) if len(scope) == 2 else None
         if isinstance(relation, AllDifferent):
             self._add_all_different(scope, relation)
-        elif len(scope) == 2 and (
-            len(self.codes[scope[0]]) * len(self.codes[scope[1]]) <= LARGEST_MATRIX
-        ):
+        elif pairs and pairs >= SMALLEST_GAP and self._add_gap(scope, relation):
+            pass
+        elif pairs is not None and pairs <= LARGEST_MATRIX:
             first, second = scope
             pair = (first, second) if first < second else (second, first)
             self._pairs.setdefault(pair, []).append((relation, first > second))
@@ -109,6 +123,34 @@ class CspEncoder:
             self._add_sum(scope, relation)
         else:
             self._add_wide(scope, relation)
+
+    def _add_gap(self, scope: list[int], relation: Relation) -> bool:
+        """Return whether the relation is one band. The textbook's checks need a matrix."""
+        if not isinstance(relation, Expression) or not self.state.domains.paired:
+            return False
+        if ("band", relation) not in self._known:
+            self._known["band", relation] = forbidden_band(relation.program)
+        band = self._known["band", relation]
+        first, second = (self.codes[variable] for variable in scope)
+        if band is None or not all(
+            self._ascends(variable) and self.codes[variable][-1] - self.codes[variable][0] < size
+            for variable, size in zip(scope, (len(first), len(second)), strict=True)
+        ):
+            return False
+        low, high = (max(-len(first), min(len(second), end + first[0] - second[0])) for end in band)
+        self._propagator(layout.GAP).add(self.state.wide.add(layout.GAP, scope), low, high)
+        return True
+
+    def _ascends(self, variable: int) -> bool:
+        key = ("ascending", self.kinds[variable])
+        if key not in self._known:
+            codes = self.codes[variable]
+            self._known[key] = (
+                codes.step > 0
+                if isinstance(codes, range)
+                else all(low < high for low, high in pairwise(codes))
+            )
+        return bool(self._known[key])
 
     def _add_constant(self, relation: Relation) -> None:
         program = _program(relation)
@@ -131,9 +173,8 @@ class CspEncoder:
             return self.tabulator.bitmap_of_table(scope, relation.rows, relation.allowed)
         return self.tabulator.bitmap_of_expression(scope, _program(relation))
 
-    def _matrix(
-        self, first: int, second: int, relations: list[tuple[Relation, bool]]
-    ) -> tuple[int, int, int, int]:
+    def _matrix(self, first: int, second: int, relations: list[tuple[Relation, bool]]) -> Any:
+        """The stored matrix, and whether it is an edge for `cliques`."""
         rows, columns = len(self.codes[first]), len(self.codes[second])
         bitmaps = [
             self._bitmap([first, second], _swapped(relation) if reverse else relation)
@@ -146,8 +187,8 @@ class CspEncoder:
         key = (bitmap, rows, columns)
         if key not in self._known:
             self._known[key] = self.state.tables.add_relation(*key)
-        matrix: tuple[int, int, int, int] = self._known[key]
-        return matrix
+        differs = bool(bitmap) and self.state.finds_cliques and self.state.domains.paired
+        return self._known[key], differs and self.tabulator.forbids_equal(first, second, bitmap)
 
     def _propagator(self, kind: int) -> Any:
         if kind not in self._propagators:
@@ -186,14 +227,10 @@ class CspEncoder:
         return layout.PREDICATE, predicates.add_relation(relation.program, len(scope))
 
     def _add_sum(self, scope: list[int], relation: Sum) -> None:
-        for variable in scope:
-            if ("ascending", self.kinds[variable]) not in self._known:
-                rising = all(low < high for low, high in pairwise(self.codes[variable]))
-                self._known["ascending", self.kinds[variable]] = rising
         self._propagator(layout.SUM).add(
             self.state.wide.add(layout.SUM, scope),
             [relation.low, relation.high, relation.inside, *relation.coefficients],
-            [variable for variable in scope if self._known["ascending", self.kinds[variable]]],
+            [variable for variable in scope if self._ascends(variable)],
         )
 
     def _add_all_different(self, scope: list[int], relation: AllDifferent) -> None:
@@ -203,9 +240,9 @@ class CspEncoder:
             for pair in combinations(sorted(scope), 2):
                 self._add(list(pair), differ)
         elif all(self.codes[variable] for variable in scope):
-            self.add_distinct(scope)
+            self._add_distinct(scope)
 
-    def add_distinct(self, scope: list[int]) -> None:
+    def _add_distinct(self, scope: list[int]) -> None:
         distinct = self._propagator(layout.DISTINCT)
         domains = {self.kinds[variable]: self.codes[variable] for variable in scope}
         key = ("items", *sorted(domains))
@@ -219,6 +256,17 @@ class CspEncoder:
         universe, maps = self._known[key]
         constraint = self.state.wide.add(layout.DISTINCT, scope)
         distinct.add(constraint, universe, [maps[self.kinds[variable]] for variable in scope])
+        if universe == len(scope) and self.state.finds_cliques:
+            self._add_every_value_used(scope)
+
+    def _add_every_value_used(self, scope: list[int]) -> None:
+        """Matching sees this too, but clauses see it sooner and explain it better."""
+        takers: dict[int, list[int]] = {}
+        for variable in scope:
+            for value, code in enumerate(self.codes[variable]):
+                takers.setdefault(code, []).append(self.state.domains.literal_for(variable, value))
+        for clause in takers.values():
+            self.loader.add_clause(clause)
 
 
 def _differ_unless(excepted: frozenset[int]) -> Expression:

@@ -79,6 +79,8 @@ PARTS = [
             "back. Cheap and small (Frost and Dechter 1994).",
             "first-uip": "At every conflict, the minimised clause at the first unique implication "
             "point. The modern choice (Zhang and others 2001).",
+            "adaptive[:I]": "`first-uip` while trials of I conflicts show that it pays; otherwise "
+            "only what a restart would lose (Lecoutre and others 2007). For a CSP of unknown kind.",
         },
     ),
     Option(
@@ -181,6 +183,7 @@ SWITCHES = [
     _switch("reason-bump", "Count the variables just behind a first-UIP clause as involved."),
     _switch("walk", "Under `value-order=target`, let a short local search suggest values."),
     _switch("congruence", "Under `preprocess=full`, like the rest: merge gates with equal inputs."),
+    _switch("cliques", "In a CSP, treat cliques of variables that must differ as all-different."),
     _switch("substitute", "Replace equivalent literals by one of them."),
     _switch("probe", "Find literals whose propagation fails."),
     _switch("vivify", "Shorten clauses by propagating their negation."),
@@ -198,6 +201,7 @@ ARGUMENTS = {
     "relevance": (0, 0),
     "tiered": (1, 1000),
     "asserting": (1, 0),
+    "adaptive": (1, 100),
     "target": (1, 1000),
     "alternating": (1, 1000),
     "full": (0, -1),
@@ -212,7 +216,10 @@ _CDCL = (
     "variable-order=vsids,value-order=saved,restarts=alternating"
 )
 AUTO_CNF = _CDCL + ",variable-order=alternating,value-order=target,preprocess=full"
-AUTO_CSP = _CDCL + ",variable-order=dom-wdeg,restarts=luby,preprocess=full"
+AUTO_CSP = (
+    f"{_CDCL},learn=adaptive,variable-order=dom-wdeg,restarts=luby,preprocess=full,"
+    "shrink=off,reason-bump=off"
+)
 
 # Each preset: what it changes from the defaults, and what it is.
 PRESETS = {

@@ -20,6 +20,7 @@ cdef class BackwardChecking(LookAhead):
     cdef int checked_from
     cdef int prepare(self) except -1 nogil
     cdef int propagate(self) except -1 nogil
+    cdef int screen(self, int variable) except -1 nogil
     cdef int list_past(self, int variable, int depth) except -1 nogil
     cdef int first_conflict(self, int variable, int value, int depth) except -1 nogil
     @cython.locals(failed=bint)

@@ -51,6 +51,48 @@ class BackwardChecking(LookAhead):
         blamed = self.trail.decisions.data[culprit] ^ 1
         return self.trail.fail(decision ^ 1, ~(blamed << layout.KIND_BITS | layout.BY_LITERAL))
 
+    def screen(self, variable: int) -> int:
+        """Most nodes are failures, so a word of values is checked at a time where that is exact."""
+        size = self.domains.sizes.data[variable]
+        if (
+            self.domains.widths.data[variable] > 64
+            or self.clauses.arena.size > 1
+            or self.earliest.wide.kinds.size
+            or self.counters.nodes + size > self.counters.node_limit
+            or self.counters.conflicts + size > self.counters.conflict_limit
+            or size == 0
+        ):
+            return 0
+        if self.listed_when.data[variable] != self.decided_when.data[self.trail.level]:
+            self.list_past(variable, self.trail.level)
+        past = self.pasts.row(variable)
+        matrices = self.tables.matrices.data
+        passing = live = self.domains.live.data[self.domains.word_starts.data[variable]]
+        for index in range(1, past.size, 2):
+            passing &= matrices[past.data[index]]
+        failing = rest = live & native.ones(native.lowest(passing)) if passing else live
+        first = self.domains.firsts.data[variable]
+        checks = 0
+        while rest:
+            mask = native.bit(native.lowest(rest))
+            index = 0
+            while matrices[past.data[index + 1]] & mask:
+                index += 2
+            checks += (index >> 1) + 1
+            culprit = self.trail.decisions.data[past.data[index]] ^ 1
+            reason = ~(culprit << layout.KIND_BITS | layout.BY_LITERAL)
+            self.trail.assign(first + 2 * native.lowest(rest) + 1, reason)
+            rest ^= mask
+        if failing:
+            self.domains.strike(variable, 0, failing)
+            self.domains.head = self.trail.literals.size
+        count = native.popcount(failing)
+        self.counters.checks = self.counters.checks + checks
+        self.counters.nodes = self.counters.nodes + count
+        self.counters.conflicts = self.counters.conflicts + count
+        self.counters.decisions = self.counters.decisions + count - (count == size)
+        return count
+
     def list_past(self, variable: int, depth: int) -> None:
         """List the neighbours decided at levels up to `depth`, shallowest first."""
         self.listed_when.data[variable] = self.decided_when.data[depth]

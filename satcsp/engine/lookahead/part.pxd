@@ -10,6 +10,7 @@ cdef class LookAhead:
     cdef Counters counters
     cdef int prepare(self) except -1 nogil
     cdef int propagate(self) except -1 nogil
+    cdef int screen(self, int variable) except -1 nogil
     cdef int dead_end(self, int variable) except -1 nogil
     cdef int undo(self, int level) except -1 nogil
     cdef int tried_variable(self) noexcept nogil

@@ -16,6 +16,10 @@ class LookAhead:
         """Act on what is new on the trail. Return OK, CONFLICT or PAUSED."""
         raise NotImplementedError
 
+    def screen(self, variable: int) -> int:
+        """Try, count and refute the first live values, as far as all fail. Return how many."""
+        return 0
+
     def dead_end(self, variable: int) -> None:
         """Told when the search is about to retreat from a variable."""
 

@@ -5,12 +5,13 @@ the union of the blames of the variable's values. A searched branch has no finer
 stays as it is.
 """
 
+from satcsp import native
 from satcsp.engine import layout
 from satcsp.engine.lookback.nogood import Nogood
 from satcsp.engine.lookback.part import Analysis
 from satcsp.engine.state import State
 from satcsp.engine.store.part import Store
-from satcsp.native import Ints
+from satcsp.native import Ints, Words
 
 
 class ConflictSet(Analysis):
@@ -19,14 +20,17 @@ class ConflictSet(Analysis):
         self.reasons = state.reasons
         self.store = store
         self.pending = Ints()
+        self.blamed = Words()  # A bit for each level; zero between calls.
 
     def derive(self) -> None:
         self.reasons.explain_conflict(self.pending)
         if self.nogood.failed_try:  # The search stays on the variable, whoever else is to blame.
             self.pending.push(self.trail.decisions.data[self.trail.level] ^ 1)
         self.trace()
-        self.nogood.settle()
-        if not self.nogood.storable:
+        if self.nogood.storable and self.nogood.literals.size:
+            self.nogood.level = self.trail.levels.data[self.nogood.literals.data[0] >> 1]
+        elif not self.nogood.storable:
+            self.nogood.settle()
             if self.trail.reasons.data[self.nogood.literals.data[0] >> 1] == layout.EXHAUSTED:
                 self.nogood.blame_everything(self.nogood.level)
 
@@ -37,25 +41,43 @@ class ConflictSet(Analysis):
         self.trace()
 
     def trace(self) -> None:
-        marks = self.nogood.marks.data
+        if self.blamed.size <= self.trail.level >> 6:
+            self.blamed.resize((self.trail.level >> 6) + 1)
+        blamed = self.blamed.data
         levels = self.trail.levels.data
         reasons = self.trail.reasons.data
-        while self.pending.size:
-            literal = self.pending.pop()
-            if marks[literal >> 1] or levels[literal >> 1] == 0:
-                continue
-            marks[literal >> 1] = layout.SEEN
-            self.nogood.involved.push(literal >> 1)
+        index = 0
+        while index < self.pending.size:
+            literal = self.pending.data[index]
+            index += 1
             reason = reasons[literal >> 1]
+            if reason < 0 and ~reason & layout.KIND_MASK == layout.BY_LITERAL:
+                literal = ~reason >> layout.KIND_BITS
+                reason = reasons[literal >> 1]
             if reason == layout.DECISION:
-                self.nogood.literals.push(literal)
-            elif reason == layout.EXHAUSTED:
-                self.nogood.literals.push(literal)
-                self.nogood.storable = False
-            elif reason < 0 and ~reason & layout.KIND_MASK == layout.BY_LITERAL:
-                self.pending.push(~reason >> layout.KIND_BITS)
-            else:
-                self.reasons.explain(literal ^ 1, reason, self.pending)
-                if reason > 0:
-                    self.store.use(reason)
+                blamed[levels[literal >> 1] >> 6] |= native.bit(levels[literal >> 1])
+            elif self.nogood.meet(literal):
+                self.follow(literal, reason)
+        self.pending.size = 0
         self.nogood.clear_marks()
+        self.list_decisions()
+
+    def follow(self, literal: int, reason: int) -> None:
+        if reason == layout.EXHAUSTED:
+            self.nogood.literals.push(literal)
+            self.nogood.storable = False
+        else:
+            self.reasons.explain(literal ^ 1, reason, self.pending)
+            if reason > 0:
+                self.store.use(reason)
+
+    def list_decisions(self) -> None:
+        """Deepest first."""
+        for word in range(self.trail.level >> 6, -1, -1):
+            rest = self.blamed.data[word]
+            self.blamed.data[word] = 0
+            while rest:
+                decision = self.trail.decisions.data[(word << 6) + native.highest(rest)]
+                rest ^= native.bit(native.highest(rest))
+                self.nogood.literals.push(decision ^ 1)
+                self.nogood.involved.push(decision >> 1)

@@ -75,6 +75,8 @@ class Minimiser:
                         break
         elif ~reason & layout.KIND_MASK == layout.BY_LITERAL:
             redundant = self.is_redundant(~reason >> layout.KIND_BITS, depth + 1)
+        elif ~reason & layout.KIND_MASK == layout.BY_WIDE:
+            redundant = 0  # Such explanations are dear to work out, and seldom all redundant.
         else:
             start = self.stack.size
             self.reasons.explain(literal ^ 1, reason, self.stack)

@@ -2,12 +2,14 @@ from satcsp.engine cimport layout
 from satcsp.engine.lookback.nogood cimport Nogood
 from satcsp.engine.state cimport State
 from satcsp.engine.trail cimport Trail
+from satcsp.native cimport Ints
 
 
 cdef class Analysis:
     cdef Trail trail
     cdef Nogood nogood
     cdef int derive(self) except -1 nogil
+    cdef int restarting(self, Ints inbox) except -1 nogil
 
 
 cdef class Learning:

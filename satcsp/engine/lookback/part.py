@@ -3,6 +3,7 @@
 from satcsp.engine import layout
 from satcsp.engine.lookback.nogood import Nogood
 from satcsp.engine.state import State
+from satcsp.native import Ints
 
 
 class Analysis:
@@ -14,6 +15,9 @@ class Analysis:
 
     def derive(self) -> None:
         self.nogood.blame_everything(self.trail.level)
+
+    def restarting(self, inbox: Ints) -> None:
+        """Told before a restart. Nogoods put in `inbox` are stored after it; see `exchange`."""
 
 
 class Learning:

@@ -27,6 +27,7 @@ cdef class Domains:
     cdef int words(self, int variable) noexcept nogil
     cdef bint has(self, int variable, int value) noexcept nogil
     cdef int next_live(self, int variable, int start) noexcept nogil
+    cdef int last_live(self, int variable) noexcept nogil
     cdef bint is_open(self, int variable) noexcept nogil
     cdef int fixed_literal(self, int variable) noexcept nogil
     cdef void instantiate(self, int literal) noexcept nogil

@@ -98,6 +98,14 @@ class Domains:
             start = (start | 63) + 1
         return -1
 
+    def last_live(self, variable: int) -> int:
+        """The domain must not be empty."""
+        start = self.word_starts.data[variable]
+        word = self.words(variable) - 1
+        while self.live.data[start + word] == 0:
+            word -= 1
+        return (word << 6) + native.highest(self.live.data[start + word])
+
     def is_open(self, variable: int) -> bool:
         """Whether the search still has to decide this variable."""
         if not self.forcing:

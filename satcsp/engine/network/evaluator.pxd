@@ -1,18 +1,22 @@
 cimport cython
 
 from satcsp cimport native, operators
-from satcsp.native cimport Ints, Longs, Word
+from satcsp.native cimport Bytes, Ints, Longs, Word
 
 
 @cython.final
 cdef class Evaluator:
-    cdef Longs programs, lanes
+    cdef Longs programs, lanes, held, last_held
+    cdef Bytes varies
     cdef Ints inputs
     cdef Word undefined
     cdef int width
     @cython.locals(holding=Word)
     cdef Word evaluate(self, Py_ssize_t program, int position, int* codes, Py_ssize_t start, int count) noexcept nogil
-    cdef void fill(self, Py_ssize_t slot, long long number) noexcept nogil
+    @cython.locals(same=bint)
+    cdef bint repeats(self, Py_ssize_t program, int position) noexcept nogil
+    cdef void apply(self, int operator, Py_ssize_t slot, int operands, int count) noexcept nogil
+    cdef void settle(self, Py_ssize_t slot, int count) noexcept nogil
     cdef void operate(self, int operator, Py_ssize_t slot, int operands) noexcept nogil
     cdef void unary(self, int operator, Py_ssize_t slot) noexcept nogil
     cdef void binary(self, int operator, Py_ssize_t left, Py_ssize_t right) noexcept nogil

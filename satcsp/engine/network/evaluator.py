@@ -7,7 +7,7 @@ result is one word of a bit matrix. The problem's builder has shown that nothing
 from __future__ import annotations
 
 from satcsp import native, operators
-from satcsp.native import Ints, Longs
+from satcsp.native import Bytes, Ints, Longs
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,6 +19,9 @@ class Evaluator:
         self.programs = Longs()  # Each: its end, then its (operator, argument) pairs.
         self.inputs = Ints()  # By scope position: the code of a variable that is held still.
         self.lanes = Longs()
+        self.varies = Bytes()  # By slot: its lanes differ.
+        self.held = Longs()
+        self.last_held = Longs()
         self.width = 0  # The lanes in use.
         self.undefined = 0  # The lanes that have divided by zero.
 
@@ -32,6 +35,10 @@ class Evaluator:
             height += 1 if program[at] <= operators.VARIABLE else 1 - program[at + 1]
             tallest = max(tallest, height)
         self.lanes.resize(max(self.lanes.size, 64 * tallest))
+        self.varies.resize(self.lanes.size >> 6)
+        self.held.reserve(len(program))
+        self.last_held.reserve(len(program))
+        self.last_held.size = 0
         self.inputs.resize(max(self.inputs.size, arity))
         return start
 
@@ -40,32 +47,71 @@ class Evaluator:
     ) -> int:
         """A bit for each of `codes[start:start + count]` that, at `position`, satisfies it."""
         lanes = self.lanes.data
-        self.width = count
-        self.undefined = 0
+        self.undefined = self.held.size = 0
         slot = 0
         for at in range(program + 1, self.programs.data[program], 2):
             operator = self.programs.data[at]
             argument = self.programs.data[at + 1]
-            if operator == operators.CONSTANT:
-                self.fill(slot, argument)
-            elif operator == operators.VARIABLE and argument != position:
-                self.fill(slot, self.inputs.data[argument])
-            elif operator == operators.VARIABLE:
+            if operator > operators.VARIABLE:
+                slot -= 64 * argument
+                self.apply(operator, slot, argument, count)
+            elif operator == operators.VARIABLE and argument == position:
+                self.varies.data[slot >> 6] = 1
                 for lane in range(count):
                     lanes[slot + lane] = codes[start + lane]
             else:
-                slot -= 64 * argument
-                self.operate(operator, slot, argument)
+                self.varies.data[slot >> 6] = 0
+                lanes[slot] = (
+                    argument if operator == operators.CONSTANT else self.inputs.data[argument]
+                )
             slot += 64
+        self.settle(0, count)
         holding = native.ones(0)
         for lane in range(count):
             holding |= native.bit(lane) * (lanes[lane] == 1)
         return holding & ~self.undefined
 
-    def fill(self, slot: int, number: int) -> None:
+    def repeats(self, program: int, position: int) -> bool:
+        """Whether these inputs must give the same bits as those of the last call.
+
+        They do if every part that leaves out the variable at `position` keeps its value. Most
+        rows of `x = 3 implies y < 5` are found so, without touching a lane.
+        """
+        self.evaluate(program, position, self.inputs.data, 0, 0)
+        self.held.data[self.held.size] = self.undefined & 1
+        same = self.last_held.size == self.held.size + 1
+        self.last_held.size = self.held.size + 1
+        for index in range(self.last_held.size):
+            same = same and self.last_held.data[index] == self.held.data[index]
+            self.last_held.data[index] = self.held.data[index]
+        return same
+
+    def apply(self, operator: int, slot: int, operands: int, count: int) -> None:
+        """Operands that do not vary are worked out in one lane."""
+        varies = 0
+        for operand in range(operands):
+            varies |= self.varies.data[(slot >> 6) + operand]
+        for operand in range(operands if varies else 0):
+            self.settle(slot + 64 * operand, count)
+        self.varies.data[slot >> 6] = varies
+        self.width = count if varies else 1
+        before = self.undefined
+        self.undefined = 0
+        if self.width:
+            self.operate(operator, slot, operands)
+        self.undefined = before | (
+            native.ones(64) if self.undefined and not varies else self.undefined
+        )
+
+    def settle(self, slot: int, count: int) -> None:
+        """Spread a value that does not vary over all lanes, and note it in `held`."""
         lanes = self.lanes.data
-        for lane in range(slot, slot + self.width):
-            lanes[lane] = number
+        if not self.varies.data[slot >> 6]:
+            number = lanes[slot]
+            self.held.data[self.held.size] = number
+            self.held.size = self.held.size + 1
+            for lane in range(slot + 1, slot + count):
+                lanes[lane] = number
 
     def operate(self, operator: int, slot: int, operands: int) -> None:
         lanes = self.lanes.data

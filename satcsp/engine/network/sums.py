@@ -81,11 +81,7 @@ class Sums(Propagator):
         """The least that a term can be now."""
         value = self.domains.next_live(variable, 0)
         if self.ascending.data[variable] and coefficient < 0:
-            start = self.domains.word_starts.data[variable]
-            word = self.domains.words(variable) - 1
-            while self.domains.live.data[start + word] == 0:
-                word -= 1
-            value = (word << 6) + native.highest(self.domains.live.data[start + word])
+            value = self.domains.last_live(variable)
         least = coefficient * self.domains.code(variable, value)
         while value >= 0 and not self.ascending.data[variable]:
             least = min(least, coefficient * self.domains.code(variable, value))

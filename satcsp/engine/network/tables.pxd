@@ -24,7 +24,7 @@ cdef class Tables:
     cdef int add_arc(self, int source, int target, int matrix, int slack) except -1 nogil
     cdef Py_ssize_t row(self, int arc, int value) noexcept nogil
     cdef int filter_by_value(self, int arc, int value, int reason) except -1 nogil
-    @cython.locals(is_fixed=bint, is_narrow=bint)
+    @cython.locals(is_fixed=bint, is_narrow=bint, later=Word)
     cdef int revise_neighbours(self, int variable) except -1 nogil
     cdef int revise_words(self, int arc) except -1 nogil
     cdef void strike_supported(self, int arc) noexcept nogil

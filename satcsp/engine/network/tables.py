@@ -122,6 +122,16 @@ class Tables:
         by_value = ~((fixed ^ 1) << layout.KIND_BITS | layout.BY_LITERAL)
         is_fixed = self.trail.values.data[fixed] > 0
         is_narrow = widths[variable] <= 64
+        # Four rows nearly always support everything, and taking them blindly saves branches.
+        later = live[word_starts[variable]] if is_narrow else native.bit(0)
+        first = native.lowest(later)
+        later &= later - 1
+        second = native.lowest(later) if later else first
+        later &= later - (later != 0)
+        third = native.lowest(later) if later else first
+        later &= later - (later != 0)
+        fourth = native.lowest(later) if later else first
+        later &= later - (later != 0)
         revised = 0
         for index in range(outgoing.size):
             arc = outgoing.data[index]
@@ -131,8 +141,13 @@ class Tables:
             target = arcs[arc + layout.TARGET]
             rows = arcs[arc + layout.ROWS]
             if is_narrow and widths[target] <= 64:
-                lost = live[word_starts[target]]
-                rest = live[word_starts[variable]]
+                lost = live[word_starts[target]] & ~(
+                    matrices[rows + first] | matrices[rows + second]
+                )
+                lost &= ~(matrices[rows + third] | matrices[rows + fourth])
+                if not lost:
+                    continue
+                rest = later
                 while rest and lost:
                     lost &= ~matrices[rows + native.lowest(rest)]
                     rest &= rest - 1

@@ -15,6 +15,7 @@ cdef class Tabulator:
     cdef Words bits
     cdef Py_ssize_t words
     cdef int begin(self, scope) except -1
+    cdef int evaluate_rows(self, Py_ssize_t program) except -1 nogil
     cdef bint next_row(self) noexcept nogil
     cdef int index_codes(self, int variable) except -1 nogil
     cdef int value_with(self, int variable, int code) noexcept nogil

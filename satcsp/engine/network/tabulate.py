@@ -46,24 +46,42 @@ class Tabulator:
     def bitmap_of_expression(self, scope: list[int], program: tuple[int, ...]) -> bytes:
         """No domain may be empty, here or below."""
         self.begin(scope)
-        mark = self.evaluator.programs.size
         start = self.evaluator.add_program(program, self.scope.size)
+        self.evaluate_rows(start)
+        self.evaluator.programs.size = start
+        return self.bits.tobytes()
+
+    def evaluate_rows(self, program: int) -> None:
         last = self.scope.size - 1
         width = self.domains.widths.data[self.scope.data[last]]
-        codes = self.domains.code_starts.data[self.scope.data[last]]
+        start = self.domains.code_starts.data[self.scope.data[last]]
+        codes = self.domains.codes.data
         while True:
             for column in range(last):
                 code = self.domains.code(self.scope.data[column], self.counters.data[column])
                 self.evaluator.inputs.data[column] = code
-            for value in range(0, width, 64):
-                self.bits.push(
-                    self.evaluator.evaluate(
-                        start, last, self.domains.codes.data, codes + value, min(64, width - value)
+            if self.evaluator.repeats(program, last):
+                for _ in range(self.words):
+                    self.bits.push(self.bits.data[self.bits.size - self.words])
+            else:
+                for value in range(0, width, 64):
+                    count = min(64, width - value)
+                    self.bits.push(
+                        self.evaluator.evaluate(program, last, codes, start + value, count)
                     )
-                )
             if not self.next_row():
-                self.evaluator.programs.size = mark
-                return self.bits.tobytes()
+                break
+
+    def forbids_equal(self, first: int, second: int, bitmap: bytes) -> bool:
+        """Whether a matrix allows no pair of equal codes."""
+        self.begin([first, second])
+        self.bits.extend(bitmap)
+        self.index_codes(second)
+        for row in range(self.domains.widths.data[first]):
+            value = self.value_with(second, self.domains.code(first, row))
+            if value >= 0 and self.bits.data[row * self.words + (value >> 6)] & native.bit(value):
+                return False
+        return True
 
     def bitmap_of_table(self, scope: list[int], cells: bytes, allowed: bool) -> bytes:
         self.begin(scope)

@@ -20,7 +20,7 @@ class Wide:
         self.head = 0
         # Each kind's module is loaded, and takes its place here, only if a problem needs it.
         placeholder = Propagator(trail, domains, counters, self.scopes)
-        self.tuples = self.sums = self.distinct = self.predicates = placeholder
+        self.tuples = self.sums = self.distinct = self.predicates = self.gaps = placeholder
 
     def add(self, kind: int, scope: list[int]) -> int:
         constraint = self.kinds.size
@@ -66,6 +66,8 @@ class Wide:
             return self.sums.allows(constraint)
         if kind == layout.DISTINCT:
             return self.distinct.allows(constraint)
+        if kind == layout.GAP:
+            return self.gaps.allows(constraint)
         return self.predicates.allows(constraint)
 
     def allows_value(self, constraint: int, variable: int, value: int) -> int:
@@ -91,6 +93,8 @@ class Wide:
             return self.sums.filter(constraint)
         if kind == layout.DISTINCT:
             return self.distinct.filter(constraint)
+        if kind == layout.GAP:
+            return self.gaps.filter(constraint)
         return self.predicates.filter(constraint)
 
     def explain(self, constraint: int, literal: int, blame: Ints) -> None:
@@ -101,6 +105,8 @@ class Wide:
             self.sums.explain(constraint, literal, blame)
         elif kind == layout.DISTINCT:
             self.distinct.explain(constraint, literal, blame)
+        elif kind == layout.GAP:
+            self.gaps.explain(constraint, literal, blame)
         else:
             self.predicates.explain(constraint, literal, blame)
 

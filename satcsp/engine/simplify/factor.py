@@ -22,7 +22,9 @@ LEAST_SAVING = 2  # In clauses.
 
 
 class Factoring(Technique):
-    def __init__(self, state: State, editor: Editor, eliminated: Eliminated, brancher: Brancher) -> None:
+    def __init__(
+        self, state: State, editor: Editor, eliminated: Eliminated, brancher: Brancher
+    ) -> None:
         Technique.__init__(self, state, editor, 0.05, 30.0)
         self.longest_rest = 1000
         self.eliminated = eliminated

@@ -24,6 +24,7 @@ cdef class Store:
     cdef int admit(self, int clause) except -1 nogil
     cdef int use(self, int clause) except -1 nogil
     cdef int undone(self, int from_level) except -1 nogil
+    cdef int lighten(self) except -1 nogil
     cdef int reducing(self) except -1 nogil
     cdef int reduce(self) except -1 nogil
     cdef int collect(self) except -1 nogil

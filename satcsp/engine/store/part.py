@@ -56,6 +56,9 @@ class Store:
     def undone(self, from_level: int) -> None:
         """Told after the trail has gone back from `from_level`."""
 
+    def lighten(self) -> None:
+        """Told that the long nogoods so far have not paid their way."""
+
     def reducing(self) -> int:
         """By default a reduction only frees what has been forgotten, once that is most."""
         return self.clauses.garbage > 10000 + (self.clauses.arena.size >> 1) + self.trail.atoms

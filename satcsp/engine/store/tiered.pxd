@@ -7,7 +7,7 @@ from satcsp.engine.store.part cimport Store
 from satcsp.native cimport Ints
 
 
-cdef int CORE_GLUE, MIDDLE_GLUE
+cdef int CORE_GLUE, MIDDLE_GLUE, LIGHT_SIZE
 
 
 cdef class Tiered(Store):
@@ -16,6 +16,7 @@ cdef class Tiered(Store):
     cdef Sorter sorter
     cdef Ints ranked
     cdef int use(self, int clause) except -1 nogil
+    cdef int lighten(self) except -1 nogil
     cdef int reducing(self) except -1 nogil
     cdef int reduce(self) except -1 nogil
     cdef int rank(self, int clause) except -1 nogil

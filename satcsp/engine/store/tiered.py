@@ -15,6 +15,7 @@ from satcsp.native import Ints
 
 CORE_GLUE = 3
 MIDDLE_GLUE = 7
+LIGHT_SIZE = 24
 
 
 class Tiered(Store):
@@ -35,6 +36,14 @@ class Tiered(Store):
             now = self.trail.count_levels(self.clauses.arena, start, arena[clause + layout.SIZE])
             flags -= max(0, glue - now) << layout.GLUE_SHIFT
         arena[clause + layout.FLAGS] = flags
+
+    def lighten(self) -> None:
+        clause = 1
+        while clause < self.clauses.arena.size:
+            if self.clauses.arena.data[clause + layout.SIZE] > LIGHT_SIZE:
+                if self.clauses.is_stored(clause) and not self.clauses.is_reason(clause):
+                    self.clauses.discard(clause)
+            clause = self.clauses.after(clause)
 
     def reducing(self) -> int:
         return self.counters.learned >= self.next_reduction

@@ -1,0 +1,84 @@
+"""First-UIP learning for as long as it pays, and plain backtracking when it does not.
+
+A nogood that names nearly every level says no more than stepping back would, and costs far more.
+On random problems they all do; on structured ones most levels are spared. So learning is judged
+in trials, and after a bad one it rests, for twice as long each time.
+
+While it rests, each restart keeps what the abandoned branch has refuted (Lecoutre, Sais, Tabary
+and Vidal 2007), so that no subtree is searched twice.
+"""
+
+from satcsp.engine import layout
+from satcsp.engine.lookback.first_uip import FirstUip
+from satcsp.engine.lookback.minimise import Minimiser
+from satcsp.engine.lookback.nogood import Nogood
+from satcsp.engine.state import State
+from satcsp.engine.store.part import Store
+from satcsp.native import Ints
+
+
+class AdaptiveLearning(FirstUip):
+    def __init__(
+        self, state: State, nogood: Nogood, store: Store, minimiser: Minimiser, trial: int
+    ) -> None:
+        FirstUip.__init__(self, state, nogood, store, minimiser)
+        self.proof = state.proof
+        self.trial = trial  # The conflicts that a judgement needs.
+        self.learning = True
+        self.pinned = False
+        self.began = 0  # In ticks, like the next two.
+        self.rest = self.resume = 0
+        self.samples = self.spared = self.levels = self.spent = 0  # Of the current trial.
+        self.branch = Ints()
+
+    def pin(self) -> None:
+        """Always learn, because another engine does not."""
+        self.pinned = True
+
+    def derive(self) -> None:
+        if self.samples >= self.trial and not self.pinned:
+            self.judge()
+        if self.learning:
+            before = self.counters.ticks
+            FirstUip.derive(self)
+            self.samples += 1
+            self.spent += self.counters.ticks - before
+            self.levels += self.trail.level
+            self.spared += self.trail.level - self.nogood.glue()
+        else:
+            self.nogood.blame_everything(self.trail.level)
+
+    def restarting(self, inbox: Ints) -> None:
+        self.record_branch(inbox)
+        # Learning resumes only here, where no searched branch is left to get in its way.
+        if not self.learning and self.counters.ticks >= self.resume:
+            self.learning = True
+            self.began = self.counters.ticks
+
+    def judge(self) -> None:
+        """Learning pays if the share of levels spared exceeds its share of the work."""
+        work = self.counters.ticks - self.began
+        self.learning = self.spared / (self.levels + 1.0) > self.spent / (work + 1.0) + 0.02
+        self.rest = self.rest >> 1 if self.learning else 2 * self.rest + 3 * work
+        if not self.learning:
+            self.store.lighten()
+        self.resume = self.counters.ticks + self.rest
+        self.began = self.counters.ticks
+        self.samples = self.spared = self.levels = self.spent = 0
+
+    def record_branch(self, inbox: Ints) -> None:
+        """Each searched subtree gives a nogood: its decision, with the decisions above it."""
+        self.branch.size = 0
+        for position in range(self.trail.literals.size):
+            literal = self.trail.literals.data[position]
+            reason = self.trail.reasons.data[literal >> 1]
+            if reason == layout.DECISION:
+                self.branch.push(literal ^ 1)
+            elif reason == layout.EXHAUSTED and self.branch.size and inbox.size < 1000000:
+                self.branch.push(literal)
+                self.proof.add(self.branch)
+                inbox.push(2)  # A low glue keeps it in a tiered store.
+                inbox.push(self.branch.size)
+                for index in range(self.branch.size):
+                    inbox.push(self.branch.data[index])
+                self.branch.pop()
