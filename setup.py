@@ -51,9 +51,10 @@ class BuildAllOrNothing(build_ext):
     def build_extensions(self) -> None:
         if self.compiler.compiler_type != "msvc":
             # No fused multiply-add: both builds must round alike to give equal counters.
-            flags = ["-O3", "-fno-wrapv", "-fno-tree-vectorize", "-ffp-contract=off"]
-            if "-g" not in os.environ.get("CFLAGS", "").split():
-                flags.append("-g0")
+            flags = ["-fno-wrapv", "-fno-tree-vectorize", "-ffp-contract=off"]
+            given = os.environ.get("CFLAGS", "").split()
+            if not any(flag.startswith("-g") for flag in given):  # Else it is a debugging build.
+                flags += ["-O3", "-g0"]
             if sys.platform == "linux" and platform.machine() == "x86_64":
                 flags.append("-mpopcnt")
             for module in self.extensions:

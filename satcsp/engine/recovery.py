@@ -97,11 +97,10 @@ class Recovery:
         if passing:
             self.nogood.spell_out()
             self.proof.add(self.nogood.literals)
-        if target < self.trail.level - 1:
+        skipped = self.trail.level - 1 - max(target, self.assumptions.literals.size)
+        if skipped > 0:
             self.counters.backjumps = self.counters.backjumps + 1
-            self.counters.levels_jumped = (
-                self.counters.levels_jumped + self.trail.level - 1 - target
-            )
+            self.counters.levels_jumped = self.counters.levels_jumped + skipped
         if self.observer.attached:
             self.observer.notify(layout.ON_JUMP, target)
         self.rewinder.undo(target)

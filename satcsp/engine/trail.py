@@ -94,9 +94,14 @@ class Trail:
         offset = self.blames.size
         if offset + blame.size >= 1 << (31 - layout.KIND_BITS):
             raise MemoryError
-        self.blames.push(blame.size - first)
-        for index in range(first, blame.size):
-            self.blames.push(blame.data[index])
+        count = blame.size - first
+        self.blames.reserve(offset + 1 + count)
+        self.blames.size = offset + 1 + count
+        blames = self.blames.data
+        source = blame.data
+        blames[offset] = count
+        for index in range(count):
+            blames[offset + 1 + index] = source[first + index]
         return ~(offset << layout.KIND_BITS | layout.BY_BLAME)
 
     def moment_of(self, literal: int) -> int:

@@ -25,26 +25,41 @@ class ForwardChecking(LookAhead):
         if not self.trail.trying:
             return layout.OK
         variable = self.tried_variable()
-        return self.check_tables(variable) or self.check_wide(variable) or self.check_clauses()
+        if self.check_tables(variable) or (self.wide.kinds.size and self.check_wide(variable)):
+            return layout.CONFLICT
+        if self.units.clauses.arena.size > 1:
+            return self.check_clauses()
+        self.trail.propagated = self.trail.literals.size
+        return layout.OK
 
     def check_tables(self, variable: int) -> int:
         """Test every live value of each open neighbour in turn, up to the first wipe-out."""
         value = self.domains.chosen.data[variable]
         pruner = self.trail.decisions.data[self.trail.level] ^ 1
         reason = ~(pruner << layout.KIND_BITS | layout.BY_LITERAL)
-        empty = self.domains.first_empty()  # Deleted values can leave any variable empty.
+        # Deleted values can leave any variable empty.
+        empty = self.domains.first_empty() if self.domains.empties else self.domains.count + 1
         outgoing = self.tables.outgoing.row(variable)
         self.counters.ticks = self.counters.ticks + outgoing.size
+        arcs = self.tables.arcs.data
+        checks = outcome = 0
         for index in range(outgoing.size):
             arc = outgoing.data[index]
-            target = self.tables.arcs.data[arc + layout.TARGET]
-            if target >= empty:
+            target = arcs[arc + layout.TARGET]
+            if self.domains.decided_at.data[target]:
+                continue
+            if target >= empty or outcome:
                 break
-            if self.domains.decided_at.data[target] == 0:
-                self.counters.checks = self.counters.checks + self.domains.sizes.data[target]
-                if self.tables.filter_by_value(arc, value, reason):
-                    return layout.CONFLICT
-        return self.domains.wiped_out(empty) if self.domains.empties else layout.OK
+            checks += self.domains.sizes.data[target]
+            if self.domains.widths.data[target] > 64:
+                outcome = self.tables.filter_by_value(arc, value, reason)
+                continue
+            lost = self.domains.live.data[self.domains.word_starts.data[target]]
+            lost &= ~self.tables.matrices.data[arcs[arc + layout.ROWS] + value]
+            if lost:
+                outcome = self.domains.remove_all(target, 0, lost, reason)
+        self.counters.checks = self.counters.checks + checks
+        return self.domains.wiped_out(empty) if self.domains.empties and not outcome else outcome
 
     def check_wide(self, variable: int) -> int:
         involving = self.wide.involving.row(variable)

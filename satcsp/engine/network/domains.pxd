@@ -42,6 +42,7 @@ cdef class Domains:
     cdef int first_empty(self) noexcept nogil
     cdef int wiped_out(self, int variable) noexcept nogil
     cdef void undo(self, int level) noexcept nogil
+    @cython.locals(size=Py_ssize_t)
     cdef int explain(self, int variable, int literal, Ints blame) except -1 nogil
     cdef int blame_state(self, int variable, Py_ssize_t moment, Ints blame) except -1 nogil
     cdef int fixed_before(self, int variable, Py_ssize_t moment) noexcept nogil

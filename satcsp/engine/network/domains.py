@@ -66,6 +66,9 @@ class Domains:
         self.queued.push(0)
         for start in range(0, width, 64):
             self.live.push(native.ones(width - start))
+        if self.tracking:  # Each entry takes at least one value.
+            self.lost.reserve(2 * self.trail.atoms)
+            self.losses.reserve(6 * self.trail.atoms)
         if width == 0:
             self.empties += 1
 
@@ -175,10 +178,12 @@ class Domains:
         sizes[variable] -= native.popcount(mask)
         if sizes[variable] == 0:
             self.empties += 1
-        self.lost.push(mask)
-        self.losses.push(self.trail.level)
-        self.losses.push(variable)
-        self.losses.push(word)
+        top = self.lost.size
+        self.lost.size = top + 1
+        self.lost.data[top] = mask
+        self.losses.data[3 * top] = self.trail.level
+        self.losses.data[3 * top + 1] = variable
+        self.losses.data[3 * top + 2] = word
         if self.queueing:
             self.enqueue(variable)
 
@@ -261,7 +266,6 @@ class Domains:
                 sizes[variable] += native.popcount(self.lost.data[top])
                 live[losses[3 * top + 2]] |= self.lost.data[top]
             self.lost.size = top
-            self.losses.size = 3 * top
             while self.changed.size:
                 self.queued.data[self.changed.pop()] = 0
             self.head = min(self.head, self.trail.starts.data[level + 1])
@@ -269,10 +273,15 @@ class Domains:
 
     def explain(self, variable: int, literal: int, blame: Ints) -> None:
         """A variable takes its last value, or has none, because all others are gone."""
+        blame.reserve(blame.size + self.widths.data[variable])
+        blamed = blame.data
+        size = blame.size
+        first = self.firsts.data[variable]
+        shift = self.shifts.data[variable]
         for value in range(self.widths.data[variable]):
-            other = self.literal(variable, value)
-            if other != literal:
-                blame.push(other)
+            blamed[size] = first + (value << shift)
+            size += blamed[size] != literal
+        blame.size = size
 
     def fixed_before(self, variable: int, moment: int) -> int:
         """The literal `x = a` if it held before `moment`, else FALSE."""

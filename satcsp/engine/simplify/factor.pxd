@@ -10,7 +10,7 @@ from satcsp.engine.state cimport State
 from satcsp.native cimport Bytes, Ints
 
 
-cdef int LONGEST_CLAUSE, LEAST_SAVING
+cdef int LONGEST_CLAUSE, MOST_OCCURRENCES, LEAST_SAVING
 
 
 cdef class Factoring(Technique):

@@ -18,6 +18,7 @@ from satcsp.engine.state import State
 from satcsp.native import Bytes, Ints
 
 LONGEST_CLAUSE = 5
+MOST_OCCURRENCES = 500  # Of the literal through which a clause's matches are found.
 LEAST_SAVING = 2  # In clauses.
 
 
@@ -25,7 +26,7 @@ class Factoring(Technique):
     def __init__(
         self, state: State, editor: Editor, eliminated: Eliminated, brancher: Brancher
     ) -> None:
-        Technique.__init__(self, state, editor, 0.05, 30.0)
+        Technique.__init__(self, state, editor, 0.05, 8.0)
         self.longest_rest = 1000
         self.eliminated = eliminated
         self.brancher = brancher
@@ -105,6 +106,8 @@ class Factoring(Technique):
                 signature |= 1 << ((arena[index] >> 1) % 31)
                 if rarest == 0 or counts[arena[index]] < counts[rarest]:
                     rarest = arena[index]
+        if not 1 < counts[rarest] <= MOST_OCCURRENCES:
+            rarest = layout.TRUE  # It is in no clause.
         self.occurrences.flush(rarest)
         row = self.occurrences.lists.row(rarest)
         first = self.matches.size

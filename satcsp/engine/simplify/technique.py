@@ -57,7 +57,10 @@ class Technique:
 
     def start(self) -> None:
         searched = self.counters.ticks - self.counters.side_ticks
-        budget = self.effort * (searched - self.searched) + self.allowance * self.clauses.arena.size
+        size = self.clauses.arena.size
+        budget = self.effort * (searched - self.searched) + self.allowance * (
+            size + 3 * min(size, 200000)
+        )
         self.searched = searched
         self.allowance = self.gains = 0
         self.due = False
