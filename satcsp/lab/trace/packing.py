@@ -1,0 +1,92 @@
+"""Packs recordings as the data of a page. A table is a list of columns, which is compact JSON."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from satcsp import Problem
+from satcsp.lab.trace.comparison import Comparison
+from satcsp.lab.trace.narration import Narrator, counted, spell
+from satcsp.lab.trace.recording import NOTHING, Recording
+
+MOST_VALUES = 20  # Of a domain, in the page.
+ENTRY_KINDS = ("decision", "implied", "searched")
+EVENT_FIELDS = (
+    *("kind", "node", "top", "checks", "violated", "blame"),
+    *("nogoods", "cause", "origin", "target"),
+)
+
+
+def pack(problem: Problem, recordings: list[Recording], title: str) -> dict[str, Any]:
+    comparison = Comparison(recordings)
+    numbers: dict[Any, int] = {}
+    runs = [_run(problem, comparison, side, numbers) for side in range(len(recordings))]
+    constraints = counted(problem.constraint_count, "clause" if problem.is_cnf else "constraint")
+    return {
+        "title": title,
+        "summary": f"{counted(problem.variable_count, 'variable')}, {constraints}",
+        "isFormula": problem.is_cnf,
+        "entryKinds": ENTRY_KINDS,
+        "variables": _table(
+            ("name", "size", "values"),
+            [
+                (str(name), len(domain.values), list(map(str, domain.values[:MOST_VALUES])))
+                for name, domain in zip(problem.names, problem.domains, strict=True)
+            ],
+        ),
+        "choices": _choices(problem, list(numbers)),
+        "runs": runs,
+        "timeline": comparison.timeline,
+        "overlaid": comparison.overlaid,
+    }
+
+
+def _table(fields: Sequence[str], rows: Sequence[Sequence[Any]]) -> dict[str, list[Any]]:
+    return {field: [row[column] for row in rows] for column, field in enumerate(fields)}
+
+
+def _choices(problem: Problem, choices: list[Any]) -> dict[str, list[Any]]:
+    if problem.is_cnf:
+        return {"text": [spell(choice) for choice in choices]}
+    variables = {name: index for index, name in enumerate(problem.names)}
+    rows = []
+    for choice in choices:
+        variable = variables[choice.variable]
+        shown = list(problem.domains[variable].values[:MOST_VALUES])
+        position = shown.index(choice.value) if choice.value in shown else NOTHING
+        rows.append((spell(choice), variable, str(choice.value), position, choice.equal))
+    return _table(("text", "variable", "value", "position", "equal"), rows)
+
+
+def _run(
+    problem: Problem, comparison: Comparison, side: int, numbers: dict[Any, int]
+) -> dict[str, Any]:
+    def number(choice: Any) -> int:
+        return NOTHING if choice is None else numbers.setdefault(choice, len(numbers))
+
+    recording = comparison.recordings[side]
+    narrator = Narrator(recording, problem.is_cnf)
+    events = [
+        (narrator.sentence(event), *(getattr(event, field) for field in EVENT_FIELDS))
+        for event in recording.events
+    ]
+    entries = [
+        (number(choice), level, ENTRY_KINDS.index(kind), because, below)
+        for choice, level, kind, because, below in recording.entries
+    ]
+    nodes = [
+        (number(node.choice), node.level, node.parent, node.event, *span)
+        for node, span in zip(recording.nodes, comparison.spans[side], strict=True)
+    ]
+    nogoods = [
+        (narrator.nogood(each.choices), each.learned, each.forgotten) for each in recording.nogoods
+    ]
+    return {
+        "strategy": recording.strategy,
+        "forcing": recording.forcing,
+        "cutAfter": recording.length if recording.cut_by else None,
+        "unshared": comparison.unshared[side],
+        "events": _table(("sentence", *EVENT_FIELDS), events),
+        "entries": _table(("choice", "level", "kind", "because", "below"), entries),
+        "nodes": _table(("choice", "level", "parent", "event", "first", "last"), nodes),
+        "nogoods": _table(("text", "learned", "forgotten"), nogoods),
+    }
