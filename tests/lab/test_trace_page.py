@@ -14,19 +14,20 @@ STEP_TO_THE_END = """() => {
 
 
 @pytest.fixture(scope="module")
-def browser():
+def page():
+    """One tab serves every test, because opening one costs more than most of them."""
     playwright = pytest.importorskip("playwright.sync_api")
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if not chromium:
         pytest.skip("Chromium is not installed")
     with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=chromium)
+        yield driver.chromium.launch(executable_path=chromium).new_page()
 
 
 @pytest.fixture
-def show(browser, tmp_path):
+def show(page, tmp_path):
     """Opens a trace. The test fails if the page logs anything or asks for another file."""
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page.set_viewport_size({"width": 1366, "height": 768})
     path = tmp_path / "trace.html"
     complaints, requests = [], set()
     page.on("console", lambda message: complaints.append(message.text))
@@ -39,7 +40,7 @@ def show(browser, tmp_path):
         return page
 
     yield show
-    page.close()
+    page.goto("about:blank")
     assert complaints == []
     assert requests == {path.as_uri()}
 
