@@ -32,7 +32,9 @@ class RootConsistency(Simplifier):
         self.consistency.prepare()
 
     def work(self) -> int:
+        checks = self.consistency.counters.checks
         outcome = self.consistency.propagate()
+        self.consistency.counters.checks = checks  # Revisions would blur the search's own count.
         if outcome == layout.OK:
             outcome = self.tighten()
         if outcome != layout.PAUSED:
