@@ -1,4 +1,4 @@
-"""The `satcsp` command. Each subcommand is a module with `declare(parser)` and `execute(options)`."""
+"""The `satcsp` command. A subcommand is a module with `declare(parser)` and `execute(options)`."""
 
 from __future__ import annotations
 
@@ -68,21 +68,32 @@ def main(arguments: list[str]) -> int:
     except (UsageError, StrategyError) as error:
         return _fail(f"satcsp: {error}", BAD_USAGE)
     except InputError as error:
+        if error.file == "<stdout>" and isinstance(error.__context__, OSError):
+            return _output_failed(error.__context__)
         return _fail(str(error) if error.file else f"satcsp: {error}", BAD_INPUT)
     except MemoryError:
         return _fail("satcsp: out of memory", BAD_INPUT)
     except KeyboardInterrupt:
         return _fail("satcsp: interrupted", INTERRUPTED)
     except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # Or the last flush would fail again.
-        code = CLOSED_PIPE if isinstance(error, BrokenPipeError) else BAD_INPUT
-        return _fail(f"{error.filename or '<stdout>'}: {error.strerror or error}", code)
+        if error.filename:
+            return _fail(f"{error.filename}: {error.strerror or error}", BAD_INPUT)
+        return _output_failed(error)
     except RuntimeError as error:
         from satcsp.solver.result import WrongAnswerError
 
+        if str(error) == "can't start new thread":
+            return _fail("satcsp: the system refused another thread; ask for fewer", BAD_INPUT)
         if not isinstance(error, WrongAnswerError):
             raise
         return _fail(f"satcsp: WRONG ANSWER: {error}", WRONG_ANSWER)
+
+
+def _output_failed(error: OSError) -> int:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # Or the last flush would fail again.
+    if isinstance(error, BrokenPipeError):  # The reader has had enough, as `head` does.
+        return CLOSED_PIPE
+    return _fail(f"<stdout>: cannot write: {error.strerror or error}", BAD_INPUT)
 
 
 def _fail(message: str, code: int) -> int:
@@ -94,15 +105,16 @@ def _dispatch(arguments: list[str]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # A name that the terminal cannot show is no error.
             stream.reconfigure(errors="backslashreplace")
+    if arguments[:1] == ["help"] and arguments[-1] in COMMANDS:
+        arguments = [arguments[-1], "--help"]
     if not arguments or arguments[0] in ("-h", "--help", "help"):
         print(_overview(), file=sys.stdout if arguments else sys.stderr)
         return 0 if arguments else BAD_USAGE
-    if arguments[0] == "--version":
+    if arguments[0] in ("-V", "--version"):
         from satcsp.native import COMPILED
 
-        print(
-            f"satcsp {VERSION} ({'compiled' if COMPILED else 'not compiled: about 50 times slower'})"
-        )
+        build = "compiled" if COMPILED else "not compiled: about 50 times slower"
+        print(f"satcsp {VERSION} ({build})")
         return 0
     name, *rest = arguments if arguments[0] in COMMANDS else ["solve", *arguments]
     if arguments[0] not in COMMANDS and arguments[0].isalpha() and not os.path.exists(arguments[0]):

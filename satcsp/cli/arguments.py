@@ -6,6 +6,7 @@ import sys
 from argparse import ArgumentTypeError
 
 from satcsp.formats import FORMATS, read
+from satcsp.problem.errors import InputError
 from satcsp.strategy.registry import load_plugin
 
 TYPE_CHECKING = False
@@ -67,7 +68,22 @@ def declare_plugins(parser: ArgumentParser) -> None:
 
 def load_plugins(options: Namespace) -> None:
     for path in options.plugin:
-        load_plugin(path)
+        try:
+            load_plugin(path)
+        except Exception as error:
+            if isinstance(error, InputError) and error.file:
+                raise
+            raise _located(error, path) from None
+
+
+def _located(error: Exception, path: str) -> InputError:
+    """A plug-in that fails to load is bad input like any other."""
+    from traceback import extract_tb
+
+    if isinstance(error, SyntaxError):
+        return InputError(error.msg, error.filename or path, error.lineno)
+    lines = [frame.lineno for frame in extract_tb(error.__traceback__) if frame.filename == path]
+    return InputError(f"{type(error).__name__}: {error}", path, lines[-1] if lines else None)
 
 
 def limits_of(options: Namespace) -> dict[str, Any]:

@@ -49,9 +49,8 @@ def _literals(problem: Problem, text: str, flag: str) -> list[int]:
         if not re.fullmatch(r"[-+]?[0-9]{1,12}", word) or not (
             0 < abs(int(word)) <= problem.variable_count
         ):
-            raise UsageError(
-                f"{flag}: {brief(word)} is no literal of the variables 1 to {problem.variable_count}"
-            )
+            variables = f"the variables 1 to {problem.variable_count}"
+            raise UsageError(f"{flag}: {brief(word)} is no literal of {variables}")
     return [int(word) for word in words]
 
 

@@ -12,8 +12,8 @@ from satcsp import generate
 from satcsp.cli import Formatter, UsageError
 from satcsp.formats import WRITABLE_FORMATS, write
 from satcsp.formats.output import suffixes
-from satcsp.generators import KINDS, Kind
-from satcsp.problem.errors import InputError, UnsupportedError
+from satcsp.generators import KINDS, Kind, Parameter
+from satcsp.problem.errors import InputError, UnsupportedError, brief
 
 
 def declare(parser: ArgumentParser) -> None:
@@ -30,11 +30,16 @@ def declare(parser: ArgumentParser) -> None:
         )
 
 
+def _leading(kind: Kind[...]) -> list[Parameter]:
+    """The parameters that need no flag: those required, or else the size."""
+    required = [each for each in kind.parameters if each.required]
+    return required or [each for each in kind.parameters[:1] if each.type is int]
+
+
 def _declare_kind(parser: ArgumentParser, kind: Kind[...]) -> None:
-    required = [parameter.name for parameter in kind.parameters if parameter.required]
-    if required:
+    if names := [parameter.name for parameter in _leading(kind)]:
         parser.add_argument(
-            "in_order", nargs="*", metavar="NUMBER", help=f"{', '.join(required)}, without flags"
+            "in_order", nargs="*", metavar="NUMBER", help=f"{', '.join(names)}, without flags"
         )
     for parameter in kind.parameters:
         flag = "--" + parameter.name.replace("_", "-")
@@ -58,22 +63,31 @@ def _declare_kind(parser: ArgumentParser, kind: Kind[...]) -> None:
 parse = ArgumentParser.parse_args
 
 
+def _number(parameter: Parameter, text: str) -> object:
+    """What is no number stays text, for the generator to refuse in its own words."""
+    try:
+        return parameter.type(text)
+    except ValueError:
+        return text
+
+
 def execute(options: Namespace) -> int:
     given = vars(options)
     kind, output, format_name = given.pop("kind"), given.pop("output"), given.pop("format")
-    open_ones = [
-        each for each in KINDS[kind].parameters if each.required and each.name not in given
-    ]
+    open_ones = [each for each in _leading(KINDS[kind]) if each.name not in given]
     numbers = given.pop("in_order", [])
-    if len(numbers) != len(open_ones):
-        wanted = " ".join(f"--{each.name}" for each in open_ones) or "no more numbers"
-        raise UsageError(f"{kind} needs {wanted}")
+    if len(numbers) > len(open_ones):
+        raise UsageError(f"{brief(numbers[len(open_ones)])} needs a flag; see `{kind} --help`")
+    if missing := [f"--{each.name}" for each in open_ones[len(numbers) :] if each.required]:
+        raise UsageError(f"{kind} needs {' '.join(missing)}")
+    given |= {
+        each.name: _number(each, text) for each, text in zip(open_ones, numbers, strict=False)
+    }
     try:
-        given |= {each.name: each.type(text) for each, text in zip(open_ones, numbers, strict=True)}
         problem = generate(kind, **given)
     except UnsupportedError:
         raise
-    except (InputError, ValueError) as error:
+    except InputError as error:
         raise UsageError(error) from None
     write(
         problem, output, format_name or suffixes(output)[0] or ("cnf" if problem.is_cnf else "json")

@@ -76,7 +76,8 @@ def parse(parser: ArgumentParser, given: list[str]) -> Namespace:
 
 def execute(options: Namespace) -> int:
     arguments.load_plugins(options)
-    overrides = [f"{name}={vars(options)[name]}" for name in OPTIONS if vars(options)[name]]
+    given = vars(options)
+    overrides = [f"{name}={given[name]}" for name in OPTIONS if given[name] is not None]
     strategy = Strategy(",".join([options.strategy, *overrides]))
     _check_usage(options)
     arguments.warn_if_slow()
@@ -103,6 +104,8 @@ def _check_usage(options: Namespace) -> None:
     options.many = options.all or options.count or (options.solutions or 1) > 1
     if options.proof and (options.many or options.assume):
         raise UsageError("--proof shows plain unsatisfiability: no enumeration or assumptions")
+    if options.minimal_core and options.assume is None:
+        raise UsageError("--minimal-core needs --assume")
     if options.binary_proof and not options.proof:
         raise UsageError("--binary-proof needs --proof FILE")
     if options.proof and options.proof == options.learned:
@@ -143,8 +146,8 @@ class Job:
             from satcsp.solver.cross_check import cross_check
 
             self.stopper.release()
-            cross_check(problem, result, search.get("assumptions"), "project" in search)
-            self.answer.comment("python-sat agrees")
+            counted = cross_check(problem, result, search.get("assumptions"), "project" in search)
+            self.answer.comment(f"python-sat agrees on the {'count' if counted else 'answer'}")
         return result
 
     def _search_arguments(self, problem: Problem) -> dict[str, Any]:

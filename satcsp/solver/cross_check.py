@@ -12,8 +12,8 @@ from satcsp.solver.result import Result, Status, WrongAnswerError
 MOST_COUNTED = 10_000  # python-sat blocks each solution with a clause, which soon gets slow.
 
 
-def cross_check(problem: Problem, result: Result, assumptions: Any, projected: bool) -> None:
-    """Raise if the answers differ, or the numbers of solutions where both are known."""
+def cross_check(problem: Problem, result: Result, assumptions: Any, projected: bool) -> bool:
+    """Raise if the answers or the numbers of solutions differ. Return whether it counted."""
     formula = to_cnf(_assuming(problem, assumptions or [])).cnf
     with Solver(name="cadical195") as peer:
         satisfiable = True
@@ -26,13 +26,15 @@ def cross_check(problem: Problem, result: Result, assumptions: Any, projected: b
         if satisfiable != (result.status is Status.SAT):
             theirs = Status.SAT if satisfiable else Status.UNSAT
             raise WrongAnswerError(f"satcsp says {result.status}, but python-sat says {theirs}")
-        if satisfiable and result.complete and not projected and result.solutions <= MOST_COUNTED:
+        counted = result.complete and not projected and 0 < result.solutions <= MOST_COUNTED
+        if counted:
             count = _count(peer, formula.variable_count, result.solutions + 1)
             if count != result.solutions:
                 raise WrongAnswerError(
                     f"satcsp counts {result.solutions} solutions, but python-sat "
                     f"{'more' if count > result.solutions else count}"
                 )
+    return counted
 
 
 def _assuming(problem: Problem, assumptions: Any) -> Problem:
