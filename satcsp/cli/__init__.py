@@ -50,6 +50,9 @@ class Formatter(RawDescriptionHelpFormatter):
 
 def run() -> NoReturn:
     """The entry point. It skips Python's clean-up, which is slow after a large problem."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:  # The caller has closed it, and wants only the exit code.
+            setattr(sys, name, open(os.devnull, mode))
     code = main(sys.argv[1:])
     sys.stderr.flush()
     if "multiprocessing" in sys.modules or "coverage" in sys.modules:

@@ -33,6 +33,13 @@ def at_least(least: int, kind: type[int] | type[float] = int) -> Callable[[str],
     return parse
 
 
+def file_name(text: str) -> str:
+    """An empty name, as an unset shell variable gives, must not pass for an option left out."""
+    if not text:
+        raise ArgumentTypeError("the name of the file is empty")
+    return text
+
+
 def declare_reading(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("reading")
     group.add_argument(

@@ -21,8 +21,9 @@ from satcsp.verify import check_proof
 def declare(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE")
     evidence = parser.add_mutually_exclusive_group(required=True)
-    evidence.add_argument("--solution", metavar="OUTPUT", help="a solver's output, or our JSON")
-    evidence.add_argument("--proof", metavar="FILE", help="DRAT, text or binary, compressed or not")
+    add = partial(evidence.add_argument, type=arguments.file_name)
+    add("--solution", metavar="OUTPUT", help="a solver's output, or our JSON")
+    add("--proof", metavar="FILE", help="DRAT, text or binary, compressed or not")
     arguments.declare_reading(parser)
 
 

@@ -35,7 +35,13 @@ def declare(parser: ArgumentParser) -> None:
     parser.usage = "satcsp solve FILE [PROOF] [-s STRATEGY] [options]"
     add = parser.add_argument
     add("file", metavar="FILE", help="any format, compressed or not; - is standard input")
-    add("proof_too", nargs="?", metavar="PROOF", help="the same as --proof")
+    add(
+        "proof_too",
+        nargs="?",
+        type=arguments.file_name,
+        metavar="PROOF",
+        help="the same as --proof",
+    )
     add("-s", "--strategy", default="auto", help="a preset and overrides; see `satcsp strategies`")
     how_many = parser.add_mutually_exclusive_group().add_argument
     how_many("--all", action="store_true", help="print every solution")
@@ -48,11 +54,16 @@ def declare(parser: ArgumentParser) -> None:
         metavar="VARIABLES",
         help="tell solutions apart by these only; alone, by the file's `c ind` or `c p show` lines",
     )
-    add("--assume", metavar="CHOICES", help='literals such as "1 -2", or "a=red b=2" for a CSP')
+    add(
+        "--assume",
+        action="append",
+        metavar="CHOICES",
+        help='literals such as "1 -2", or "a=red b=2" for a CSP',
+    )
     add("--minimal-core", action="store_true", help="shrink the assumptions blamed for UNSAT")
-    add("--proof", metavar="FILE", help="write a DRAT proof (CNF only)")
+    add("--proof", type=arguments.file_name, metavar="FILE", help="write a DRAT proof (CNF only)")
     add("--binary-proof", action="store_true", help="in DRAT's binary form")
-    add("--learned", metavar="FILE", help="write each stored nogood as it is learned")
+    add("--learned", type=arguments.file_name, metavar="FILE", help="write each stored nogood")
     add("--cross-check", action="store_true", help="have python-sat solve it too, and compare")
     add("--threads", type=arguments.at_least(1), default=1, metavar="N", help="default 1")
     add("--json", action="store_true", help="print one JSON object")
@@ -67,11 +78,13 @@ def declare(parser: ArgumentParser) -> None:
 
 
 def parse(parser: ArgumentParser, given: list[str]) -> Namespace:
-    """An assumption may start with a minus, and must not pass for an option."""
-    if "--assume" in given[:-1]:
+    """An assumption may start with a minus, and must not pass for an option. Several add up."""
+    while "--assume" in given[:-1]:
         at = given.index("--assume")
         given = [*given[:at], f"--assume={given[at + 1]}", *given[at + 2 :]]
-    return parser.parse_intermixed_args(given)
+    options = parser.parse_intermixed_args(given)
+    options.assume = options.assume and " ".join(options.assume)
+    return options
 
 
 def execute(options: Namespace) -> int:

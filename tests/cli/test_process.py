@@ -44,6 +44,12 @@ def test_standard_input(given):
     assert (outcome.code, outcome.lines("s"), outcome.error) == (10, ["SATISFIABLE"], "")
 
 
+@pytest.mark.parametrize("descriptor", [0, 1, 2])
+def test_a_stream_that_the_caller_has_closed(descriptor):
+    outcome = spawn(PARTY, preexec_fn=lambda: os.close(descriptor))
+    assert (outcome.code, outcome.error) == (10, "")
+
+
 def test_bad_standard_input():
     assert spawn("-", given=b"p cnf 1 1\n1 q 0\n").error.startswith("<stdin>:2: ")
 

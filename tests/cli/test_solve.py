@@ -94,6 +94,7 @@ def test_the_projection_of_a_file(tmp_path):
 
 def test_assumptions_and_cores():
     assert run(PARTY, "-q", "--assume", "-4").lines("v") == ["1 2 3 -4 0"]
+    assert run(PARTY, "--assume", "-1", "--assume", "-4").code == 20
     assert run(PARTY, "-q", "--assume", "4 -1 0")[:2] == (20, "s UNSATISFIABLE\nc core -1\n")
     answer = run(AUSTRALIA, "--json", "--assume", "T=red WA=red NT=red", "--minimal-core").json
     assert (answer["status"], dict(answer["core"])) == ("UNSAT", {"WA": "red", "NT": "red"})
@@ -188,6 +189,8 @@ def test_an_objective_is_unsupported(tmp_path):
         ([PARTY, "-s", "cdlc"], "did you mean 'cdcl'"),
         ([PARTY, "-s", "bm", "--variable-order", "dom"], "static variable order"),
         ([PARTY, "--store", ""], "unknown store"),
+        ([PARTY, "--proof", ""], "is empty"),
+        ([PARTY, "--learned", ""], "is empty"),
         ([PARTY, "--all", "--count"], "not allowed with"),
         ([PARTY, "--solutions", 0], "from 1 up"),
         ([PARTY, "--threads", 0], "from 1 up"),
