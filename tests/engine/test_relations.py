@@ -236,4 +236,4 @@ def test_the_bound_on_dead_ends_needs_the_jump():
         satcsp.solve(network.problem(), f"{name},learn=graph") for name in ("bt", "gbj")
     )
     assert stepping.status is jumping.status is satcsp.Status.UNSAT
-    assert jumping.stats.dead_ends <= 4 * 3 < satcsp.solve(network.problem(), "bt").stats.dead_ends
+    assert jumping.stats.dead_ends <= 4 * 3 < stepping.stats.dead_ends == 15

@@ -6,12 +6,14 @@ import pytest
 
 import satcsp
 from satcsp.generators import KINDS
+from satcsp.problem.summary import summarise
 from satcsp.strategy.strategy import given_order
 from tests.engine.support import (
     ARC,
     DIRECTIONAL,
     FULL,
     PARTIAL,
+    Network,
     Trace,
     reference_network,
     reference_problem,
@@ -229,7 +231,32 @@ def test_colouring_jumps():
     assert retreats_from(Trace(problem, "cbj"), "bgrrbr")[:2] == [(7, 3, {1, 3}), (3, 1, {1})]
     graph = retreats_from(Trace(problem, "gbj"), "bgrrbr")
     assert [each[:2] for each in graph] == [(7, 5), (7, 5), (5, 4), (4, 3), (3, 1)]
-    assert graph[3][2] == {1, 3}  # The induced ancestors of x4, given dead-ends at x4, x5 and x7.
+
+
+@pytest.mark.parametrize(
+    ("tight", "dead_ends", "ancestors"),
+    [
+        ({(1, 4): []}, {4}, {1}),
+        ({(2, 6): []}, {4, 5, 6}, {1, 2}),
+        ({(1, 7): []}, {4, 5, 7}, {1, 3}),
+        ({(1, 7): [], (5, 6): [[1, 0]]}, {4, 5, 6, 7}, {1, 2, 3}),
+    ],
+)
+def test_colouring_induced_ancestors_of_x4(tight, dead_ends, ancestors):
+    """The same graph, with relations that lead to just these dead-ends."""
+    constraints = [
+        [first, second, tight.get((first + 1, second + 1), [[0, 0], [0, 1], [1, 0]])]
+        for first, second, _ in reference_network("colouring-d1").constraints
+    ]
+    network = Network([[0], [0], [0], [0], [0, 1], [0], [0]], constraints)
+    retreats = Trace(network.problem(), "gbj").retreats
+    levels = [len(each.under) + 1 for each in retreats]
+    assert set(levels[: levels.index(4) + 1]) == dead_ends
+    assert {each.variable + 1 for each in retreats[levels.index(4)].blame} == ancestors
+
+
+def test_colouring_has_induced_width_four():
+    assert summarise(reference_problem("colouring-d1"))["induced_width"]["input"] == 4
 
 
 def test_colouring_jumpback_and_deep_learning():
