@@ -75,14 +75,15 @@ class Portfolio(Session):
             threading.Thread(target=self._run_partner, args=(number, shared), daemon=True)
             for number in range(1, len(self.partners) + 1)
         ]
-        for thread in threads:
-            thread.start()
         try:
+            for thread in threads:
+                thread.start()
             self._race(0, self, shared)
         finally:
             self._over = True
             for thread in threads:
-                thread.join()
+                if thread.ident is not None:
+                    thread.join()
             self.after_slice = None
             self.sound = self.sound and all(partner.sound for partner in self.partners)
         if self._errors:

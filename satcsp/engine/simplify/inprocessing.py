@@ -35,7 +35,7 @@ class Inprocessing(Simplifier):
         if self.counters.conflicts < self.next_round:
             return False
         searched = self.counters.ticks - self.counters.side_ticks - self.searched
-        passes = 8 if self.rounds else 1
+        passes = 8
         return self.interval >= 0 or searched > 100000 + passes * self.clauses.arena.size
 
     def begin(self) -> None:
