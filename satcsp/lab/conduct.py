@@ -1,0 +1,113 @@
+"""Conducts a study: plans it, performs the runs that are missing, and writes what came of them."""
+
+import os
+import shutil
+from collections import Counter
+from collections.abc import Generator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from satcsp import InputError, WrongAnswerError
+from satcsp.lab import database, extras, reporting
+from satcsp.lab.agreement import Referee
+from satcsp.lab.export import write_csv
+from satcsp.lab.progress import Progress
+from satcsp.lab.runs import Row, Run
+from satcsp.lab.study import read_study
+
+RETRIED = ("CRASH", "ERROR")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`rows` has a dictionary a run, as in `results.csv`; `performed` of them were new."""
+
+    directory: Path
+    performed: int
+    statuses: Mapping[str, int]
+    rows: Sequence[Row] = field(repr=False)
+
+
+def experiment(
+    study: str | os.PathLike[str] | Mapping[str, Any],
+    directory: str | os.PathLike[str],
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    retry: bool = False,
+    report: bool = True,
+    quiet: bool = False,
+) -> Outcome:
+    """Perform the runs of a study that `directory` lacks, and write its CSV file and report.
+
+    `study` is a TOML file, or a mapping with the same keys. Runs go to `jobs` local processes, or
+    to the Dask `scheduler` at an address. `retry` repeats those that ended in CRASH or ERROR.
+    If an answer is wrong or two disagree, it raises `WrongAnswerError` once all is written.
+    """
+    if jobs is not None and scheduler is not None:
+        raise InputError("give jobs or a scheduler, not both")
+    if jobs is not None and (type(jobs) is not int or jobs < 1):
+        raise InputError(f"jobs must be a whole number from 1 up, not {jobs!r}")
+    if scheduler is not None:
+        extras.require("cluster")
+    extras.require("lab")
+    plan = read_study(study)
+    for contestant in plan.contestants:
+        if contestant.words and scheduler is None and not shutil.which(contestant.words[0]):
+            raise InputError(f"{contestant.name}: there is no program {contestant.words[0]!r}")
+    runs, folder = plan.runs(), Path(directory)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder: {error.strerror}", str(folder)) from None
+    with database.opened(folder, create=True) as stored:
+        stored.plan(plan, runs)
+        kept = [row for row in stored.rows() if not (retry and row["status"] in RETRIED)]
+        done = {row["key"] for row in kept}
+        missing = list({run.key: run for run in runs if run.key not in done}.values())
+        try:
+            with Progress(len(done) + len(missing), len(done), quiet=quiet) as progress:
+                if missing:
+                    _record(_performer(missing, jobs, scheduler), stored, Referee(kept), progress)
+        finally:  # What has finished is worth having, even after Ctrl-C.
+            rows = stored.rows()
+            write_csv(rows, folder)
+    if report:
+        reporting.report(folder)
+    if faults := Referee(rows).faults:
+        more = f" (and {len(faults) - 1:,} more)" if len(faults) > 1 else ""
+        raise WrongAnswerError(faults[0] + more)
+    shown = (*database.COLUMNS, "group")
+    flat = [{name: row[name] for name in shown} | row["parameters"] for row in rows]
+    return Outcome(folder, len(missing), dict(Counter(row["status"] for row in rows)), flat)
+
+
+def _performer(
+    runs: Sequence[Run], jobs: int | None, scheduler: str | None
+) -> Generator[list[Row], None, None]:
+    if scheduler is not None:
+        from satcsp.lab import cluster
+
+        return cluster.perform(runs, scheduler)
+    from satcsp.lab import local
+
+    return local.perform(runs, jobs or local.default_jobs())
+
+
+def _record(
+    batches: Generator[list[Row], None, None],
+    stored: database.Database,
+    referee: Referee,
+    progress: Progress,
+) -> None:
+    with closing(batches):
+        for rows in batches:
+            stored.add(rows)
+            known = len(referee.faults)
+            for row in rows:
+                referee.hear(row)
+            for fault in referee.faults[known:]:
+                progress.alarm(fault)
+            progress.advance(len(rows))

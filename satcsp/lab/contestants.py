@@ -1,0 +1,115 @@
+"""Who competes in a study: our strategies, python-sat's solvers and outside commands."""
+
+import os
+import shlex
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+from satcsp import InputError, Strategy, load_plugin
+from satcsp.generators.kind import unknown
+from satcsp.strategy.registry import PLUGINS
+
+COMMAND_FORMATS = {"cnf": ".cnf", "xcsp3": ".xml", "json": ".json"}
+
+
+@dataclass(frozen=True)
+class Contestant:
+    """`kind` is satcsp, pysat or command, and `text` is the strategy, solver or command line.
+
+    `plugins` holds source code, since a worker may be on a machine that lacks the files.
+    """
+
+    name: str
+    kind: str
+    text: str
+    plugins: tuple[bytes, ...] = ()
+    words: tuple[str, ...] = ()
+    format: str = ""
+    folder: str = ""
+
+    @property
+    def identity(self) -> str:
+        sources = [sha256(source).hexdigest() for source in self.plugins]
+        return repr((self.kind, self.text, self.format, sources))
+
+
+class Roster:
+    """Makes contestants from their descriptions, given a study's plug-ins and commands."""
+
+    def __init__(self, folder: Path, plugins: Iterable[str], commands: Mapping[str, Any]) -> None:
+        self._folder = folder
+        self._commands = commands
+        self._sources: dict[tuple[str, str], bytes] = {}
+        for plugin in plugins:
+            self._load(folder / plugin)
+
+    def _load(self, path: Path) -> None:
+        before = _registered()
+        try:
+            load_plugin(path)
+        except InputError:
+            raise
+        except Exception as error:
+            raise InputError(f"the plug-in fails: {error!r}", str(path)) from error
+        for choice, part in _registered().items():
+            if before.get(choice) is not part:
+                self._sources[choice] = path.read_bytes()
+
+    def contestant(self, name: str, text: str) -> Contestant:
+        kind, _, rest = text.partition(":")
+        if kind.strip().lower() == "pysat":
+            return Contestant(name, "pysat", _peer(rest.strip().lower()))
+        if kind.strip().lower() == "command":
+            return self._command(name, rest.strip())
+        strategy = Strategy(text)
+        sources = []
+        for part, choice in _registered():
+            if strategy[part].partition(":")[0] == choice:
+                if (part, choice) not in self._sources:
+                    raise InputError(
+                        f"runs have processes of their own, so {part}={choice} must come from a "
+                        'file that the study lists: plugins = ["FILE.py"]'
+                    )
+                sources.append(self._sources[part, choice])
+        return Contestant(name, "satcsp", str(strategy), tuple(sorted(set(sources))))
+
+    def _command(self, name: str, key: str) -> Contestant:
+        if key not in self._commands:
+            raise InputError(f'[commands] lacks {key!r}; add {key} = "PROGRAM {{instance}}"')
+        given = self._commands[key]
+        table = dict(given) if isinstance(given, Mapping) else {"run": given}
+        words, format = table.pop("run", None), str(table.pop("format", "cnf")).lower()
+        if table:
+            raise unknown("key of a command", next(iter(table)), ["run", "format"])
+        if format not in COMMAND_FORMATS:
+            raise unknown("format for a command", format, COMMAND_FORMATS)
+        try:
+            words = shlex.split(words) if isinstance(words, str) else words
+        except ValueError as error:
+            raise InputError(f"the command {key!r} cannot be split into words: {error}") from None
+        if not isinstance(words, list) or not words or not all(type(each) is str for each in words):
+            raise InputError(f"the command {key!r} must be a string or a list of strings")
+        if not any("{instance}" in word for word in words):
+            words = [*words, "{instance}"]
+        program = str(self._folder / words[0]) if os.path.dirname(words[0]) else words[0]
+        located = (program, *words[1:])
+        return Contestant(
+            name, "command", shlex.join(words), (), located, format, str(self._folder)
+        )
+
+
+def _registered() -> dict[tuple[str, str], object]:
+    return {(part, name): own for part, named in PLUGINS.items() for name, own in named.items()}
+
+
+def _peer(name: str) -> str:
+    from pysat.solvers import SolverNames
+
+    known = {key: names for key, names in vars(SolverNames).items() if isinstance(names, tuple)}
+    for key, names in known.items():
+        if name == key or name in names:
+            return name if name in names else str(names[0])
+    raise unknown("solver of python-sat", name, known)

@@ -1,0 +1,29 @@
+"""`results.csv`: a row a run, in a form that pandas, R and a spreadsheet all open safely."""
+
+import csv
+from collections.abc import Sequence
+from io import StringIO
+from pathlib import Path
+
+from satcsp.formats.output import replacing
+from satcsp.lab.database import COLUMNS
+from satcsp.lab.runs import Row
+
+
+def write_csv(rows: Sequence[Row], directory: Path) -> None:
+    parameters = list(dict.fromkeys(name for row in rows for name in row["parameters"]))
+    text = StringIO()
+    writer = csv.writer(text)
+    writer.writerow([*COLUMNS, "group", *parameters])
+    for row in rows:
+        cells = [*(row[name] for name in COLUMNS), row["group"]]
+        writer.writerow(map(_inert, [*cells, *map(row["parameters"].get, parameters)]))
+    with replacing(directory / "results.csv") as file:
+        file.write(text.getvalue().encode())
+
+
+def _inert(cell: object) -> object:
+    """A spreadsheet would take such text for a formula, unless an apostrophe comes first."""
+    if isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@")):
+        return f"'{cell}"
+    return cell

@@ -1,0 +1,160 @@
+"""The problems of a study: files, and recipes for a generator."""
+
+import os
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from glob import glob
+from hashlib import file_digest, sha256
+from itertools import product
+from math import prod
+from pathlib import Path
+from typing import Any
+
+from satcsp import InputError, Problem, generate, read
+from satcsp.formats import cnf_writer, json_writer
+from satcsp.formats.detection import RLFAP_PREFIXES
+from satcsp.generators import KINDS
+from satcsp.generators.kind import SEED, unknown
+
+MOST_RUNS = 2_000_000
+
+
+@dataclass(frozen=True)
+class Instance:
+    """A file, if it has `paths`; else `settings` are the arguments of `generate`.
+
+    `group` is shared by instances that differ only in the generator's seed, and `family` by those
+    of one sweep. After the first of `paths` come the other files that reading it may open.
+    """
+
+    name: str
+    family: str
+    group: str
+    settings: Mapping[str, Any]
+    paths: tuple[str, ...] = ()
+    file_hash: str = ""
+
+    @property
+    def identity(self) -> str:
+        return repr((self.file_hash, sorted(self.settings.items())))
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        if self.paths:
+            return {}
+        renamed = {"seed": "instance_seed"}  # A run has a seed of its own.
+        return {renamed.get(name, name): value for name, value in self.settings.items()}
+
+    def load(self) -> tuple[Problem, str]:
+        """The problem, and the SHA-256 of its file, or of the text that it would be written as."""
+        if self.paths:
+            if _hash_of(self.paths) != self.file_hash:
+                raise InputError("the file has changed since the study began", self.name)
+            try:
+                return read(self.paths[0], **self.settings), self.file_hash
+            except InputError as error:
+                raise InputError(error.cause, self.name, error.line) from None
+        problem = generate(**self.settings)
+        text = (
+            cnf_writer.pieces(problem, "direct") if problem.is_cnf else json_writer.pieces(problem)
+        )
+        return problem, sha256("".join(text).encode()).hexdigest()
+
+    def moved_to(self, folder: str) -> "Instance":
+        moved = (os.path.join(folder, os.path.basename(path)) for path in self.paths)
+        return replace(self, paths=tuple(moved))
+
+
+def matching(pattern: str, folder: Path, reading: Mapping[str, Any]) -> Iterator[Instance]:
+    """The files of a pattern. A name that exists is taken as it is, brackets and all."""
+    pattern = os.path.expanduser(pattern)
+    exact = os.path.exists(folder / pattern)
+    found = [pattern] if exact else sorted(glob(pattern, root_dir=folder, recursive=True))
+    names = [name for name in found if (folder / name).is_file()]
+    if not names:
+        hint = f"; for a folder, write {pattern.rstrip('/')}/*" if exact else ""
+        raise InputError(f"no file matches {pattern!r}{hint}")
+    for name in names:
+        paths = _with_companions(folder / name)
+        shown = Path(name).as_posix().encode(errors="backslashreplace").decode()
+        yield Instance(shown, "", shown, reading, paths, _hash_of(paths))
+
+
+def _with_companions(path: Path) -> tuple[str, ...]:
+    """A radio link problem is three files, whose names differ in their first three letters."""
+    companions = []
+    if path.name.lower().startswith(RLFAP_PREFIXES):
+        companions = [
+            other
+            for other in sorted(path.parent.iterdir())
+            if other.name.lower().startswith(RLFAP_PREFIXES)
+            and other.name[:3].lower() != path.name[:3].lower()
+            and other.name[3:].partition(".")[0] == path.name[3:].partition(".")[0]
+            and other.is_file()
+        ]
+    return tuple(map(str, [path, *companions]))
+
+
+def _hash_of(paths: tuple[str, ...]) -> str:
+    digests = []
+    for path in paths:
+        try:
+            with open(path, "rb") as file:
+                digests.append(file_digest(file, "sha256").hexdigest())
+        except OSError as error:
+            raise InputError(f"cannot read the file: {error.strerror}", path) from None
+    return "+".join(digests)
+
+
+def generated(table: Mapping[str, Any]) -> Iterator[Instance]:
+    """The instances of a `[[generate]]` table, in which each list is a sweep."""
+    given = {str(name).lower().replace("-", "_"): value for name, value in table.items()}
+    if "kind" not in given:
+        raise InputError(f"[[generate]] needs a kind: one of {', '.join(KINDS)}")
+    kind = str(given.pop("kind")).lower().replace("_", "-")
+    if kind not in KINDS:
+        raise unknown("kind of problem", kind, KINDS)
+    title = str(given.pop("name", ""))
+    seeds = _seeds(kind, given.pop("seed", 1), given.pop("count", 1))
+    sweeps = _sweeps(kind, given)
+    if prod(map(len, sweeps.values())) * len(seeds) > MOST_RUNS:
+        raise InputError(f"[[generate]] stands for more than {MOST_RUNS:,} instances")
+    for number, values in enumerate(product(*sweeps.values())):
+        chosen = dict(zip(sweeps, values, strict=True))
+        if number == 0:  # Parameters that do not go together are better met now than in each run.
+            generate(kind, **chosen)
+        shown = [
+            f"{name}={to}" for name, to in chosen.items() if len(sweeps[name]) > 1 or not title
+        ]
+        group = " ".join([title or kind, *shown])
+        for seed in seeds:
+            settings = {"kind": kind, **chosen, **({} if seed is None else {"seed": seed})}
+            name = group if seed is None else f"{group} #{seed}"
+            yield Instance(name, title or kind, group, settings)
+
+
+def _seeds(kind: str, seed: Any, count: Any) -> list[int] | list[None]:
+    count = SEED._replace(name="count", low=1, high=MOST_RUNS).checked(count)
+    if not KINDS[kind].seeded:
+        if count > 1:
+            raise InputError(f"{kind} is not random, so count must be 1; seeds repeats the runs")
+        return [None]
+    check = SEED._replace(name="seed").checked
+    if not isinstance(seed, (list, tuple, range)):
+        return list(range(check(seed), seed + count))
+    if count > 1 or not seed:
+        raise InputError("give a list of seeds, or a first seed and a count")
+    return [check(each) for each in seed]
+
+
+def _sweeps(kind: str, given: Mapping[str, Any]) -> dict[str, list[Any]]:
+    known = {parameter.name: parameter for parameter in KINDS[kind].parameters}
+    sweeps = {}
+    for name, value in given.items():
+        if name not in known:
+            raise unknown(f"parameter of {kind}", name, [*known, "count", "name"])
+        values = value if isinstance(value, (list, tuple, range)) else [value]
+        if not values:
+            raise InputError(f"the list for {name} is empty")
+        sweeps[name] = [known[name].checked(each) for each in values]
+    return sweeps

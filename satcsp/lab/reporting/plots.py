@@ -1,0 +1,155 @@
+"""The figures of a report."""
+
+from collections.abc import Mapping
+from math import isfinite
+from typing import Any
+
+from matplotlib import ticker
+from matplotlib.figure import Figure
+
+from satcsp.lab.reporting.drawing import GREY, NARROW, Scale, add_legend, label, look, new_figure
+from satcsp.lab.reporting.results import Results, Sweep, grouped
+from satcsp.lab.reporting.statistics import median_interval, observations
+from satcsp.lab.runs import Row
+
+MOST_VECTOR_POINTS = 2000
+MOST_TICKS = 8
+
+
+def cactus(results: Results) -> Figure:
+    figure = new_figure(3.6)
+    axes = figure.subplots()
+    series = [
+        (name, results.by_strategy[name], look(index))
+        for index, name in enumerate(results.measured)
+    ]
+    if len(series) > 1:
+        best = results.virtual_best(results.cost, results.measured)
+        series.append(("virtual best", best, {"color": GREY, "linestyle": ":"}))
+    solved = [sorted(filter(isfinite, map(results.cost, rows))) for _, rows, _ in series]
+    scale = Scale(cost for costs in solved for cost in costs)
+    handles, names = [], []
+    for (name, rows, style), costs in zip(series, solved, strict=True):
+        marked = slice(len(costs) - 1, None, -max(1, len(costs) // 8)) if costs else None
+        handles += axes.plot(
+            range(1, len(costs) + 1), scale.place(costs), markevery=marked, **style
+        )
+        left = len(rows) - len(costs)
+        names.append(f"{name} ({left:,} unsolved)" if left else name)
+    scale.apply(axes, "y")
+    total = len(results.by_trial)
+    axes.set(xlabel=f"runs solved, of {total:,}", ylabel=results.unit, xlim=(0, total * 1.03))
+    axes.xaxis.set_major_locator(ticker.MaxNLocator(6, integer=True))
+    add_legend(figure, handles, names)
+    return figure
+
+
+def scatter(results: Results, first: str, second: str) -> Figure:
+    figure = new_figure(3.8, NARROW)
+    axes: Any = figure.subplots()
+    across, up = results.costs(first), results.costs(second)
+    rows = [row for row in results.by_strategy[first] if (row["instance"], row["seed"]) in up]
+    scale = Scale([*across.values(), *up.values()])
+    answers = {(1, 1): "satisfiable", (0, 0): "unsatisfiable", (0, 1): "undecided"}
+    by_answer = grouped(rows, lambda row: results.share_satisfiable([row]))
+    handles, names = [], []
+    for index, (share, answer) in enumerate(answers.items()):
+        if trials := [(row["instance"], row["seed"]) for row in by_answer.get(share, [])]:
+            handles += axes.plot(
+                *(scale.place(costs[trial] for trial in trials) for costs in (across, up)),
+                **look(index) | {"linestyle": "none", "markerfacecolor": "none"},
+                alpha=0.9 if len(rows) < 200 else 0.5,
+                rasterized=len(rows) > MOST_VECTOR_POINTS,
+            )
+            names.append(answer)
+    scale.apply(axes, "x")
+    scale.apply(axes, "y")
+    axes.plot([0, 1], [0, 1], transform=axes.transAxes, color=GREY, linewidth=1)
+    axes.set_xlabel(label(f"{first} ({results.unit})", 34))
+    axes.set_ylabel(label(f"{second} ({results.unit})", 34))
+    add_legend(figure, handles, names)
+    return figure
+
+
+def medians(results: Results, sweep: Sweep) -> Figure:
+    figure = new_figure(4.4 if sweep.changes_instances else 3.6)
+    panels = figure.subplots(
+        1 + sweep.changes_instances,
+        sharex=True,
+        squeeze=False,
+        height_ratios=[3, 1][: 1 + sweep.changes_instances],
+    )[:, 0]
+    axes = panels[0]
+    values = sorted({value for line in sweep.lines.values() for value in line})
+    lines = {
+        name: {value: _estimate(results, line[value]) for value in values if value in line}
+        for name, line in sweep.lines.items()
+    }
+    for name, rows in sweep.levels.items():
+        lines[name] = dict.fromkeys((values[0], values[-1]), _estimate(results, rows))
+    scale = Scale(end for line in lines.values() for ends in line.values() for end in ends)
+    handles = []
+    for index, (name, line) in enumerate(lines.items()):
+        style = look(results.measured.index(name) if sweep.changes_instances else index)
+        if name in sweep.levels:
+            style |= {"marker": "", "linestyle": ("--", "-.", ":")[index % 3]}
+        middle, low, high = map(scale.place, zip(*line.values(), strict=True))
+        places = list(map(_place, line))
+        handles += axes.plot(places, middle, **style)
+        axes.fill_between(places, low, high, color=style["color"], alpha=0.15, linewidth=0)
+    scale.apply(axes, "y")
+    axes.set(title=label(sweep.title, 44), ylabel=f"median {results.unit}")
+    if sweep.changes_instances:
+        _share(panels[1], results, sweep, values)
+    panels[-1].set_xlabel(sweep.parameter)
+    if all(type(value) is int for value in values) and len(values) <= MOST_TICKS:
+        panels[-1].set_xticks(values)
+    elif all(type(value) is int for value in values):
+        panels[-1].xaxis.set_major_locator(ticker.MaxNLocator(8, integer=True))
+    add_legend(figure, handles, list(lines))
+    return figure
+
+
+def _place(value: Any) -> Any:
+    return str(value).lower() if isinstance(value, bool) else value
+
+
+def _estimate(results: Results, rows: list[Row]) -> tuple[float, float, float]:
+    costs = {(row["instance"], row["seed"]): results.cost(row) for row in rows}
+    return median_interval(observations(costs))
+
+
+def _share(axes: Any, results: Results, sweep: Sweep, values: list[Any]) -> None:
+    shares = [
+        results.share_satisfiable(
+            row for line in sweep.lines.values() for row in line.get(value, [])
+        )
+        for value in values
+    ]
+    least, most = zip(*shares, strict=True)
+    places = list(map(_place, values))
+    axes.plot(places, least, color=GREY, marker=".")
+    axes.fill_between(places, least, most, color=GREY, alpha=0.2, linewidth=0)
+    axes.set(ylabel="satisfiable", ylim=(-0.08, 1.08), yticks=[0, 0.5, 1])
+    axes.yaxis.set_major_formatter(ticker.PercentFormatter(1))
+
+
+def spreads(samples: Mapping[str, list[float]], quantity: str) -> Figure:
+    """A box for each strategy. Its whiskers reach the least and the greatest run."""
+    names = [label(name, 20) for name in samples]
+    figure = new_figure(0.8 + sum(0.12 + 0.16 * (name.count("\n") + 1) for name in names), NARROW)
+    axes = figure.subplots()
+    scale = Scale(value for values in samples.values() for value in values)
+    for height, values in enumerate(samples.values()):
+        ordered = scale.place(sorted(values))
+        least, lower, middle, upper, most = (
+            ordered[round(quarter * (len(ordered) - 1) / 4)] for quarter in range(5)
+        )
+        colour = look(0)["color"]
+        axes.hlines([height] * 2, [least, lower], [most, upper], colour, linewidths=[1, 7])
+        axes.plot(middle, height, "o", color=colour, markerfacecolor="white", markersize=6)
+    scale.apply(axes, "x")
+    axes.set_yticks(range(len(names)), names)
+    axes.set(xlabel=quantity, ylim=(len(names) - 0.4, -0.6))
+    axes.grid(False, axis="y")
+    return figure

@@ -1,0 +1,137 @@
+"""The tables of a report. The first row of each is its heading, and every cell is plain text."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from math import inf, isfinite, isnan
+from statistics import fmean, median
+
+from satcsp.lab.reporting.results import Results, grouped, is_solved
+from satcsp.lab.reporting.statistics import Comparison, observations
+from satcsp.lab.runs import UNSOLVED, Row
+
+Table = list[list[str]]
+
+# What one run says of its learning, or None if it says nothing.
+LEARNING: dict[str, Callable[[Row], float | None]] = {
+    "nogood size": lambda row: row["learned_literals"] / row["learned"] if row["learned"] else None,
+    "levels skipped by a jump": lambda row: (
+        row["levels_jumped"] / row["backjumps"] if row["backjumps"] else None
+    ),
+    "most nogoods stored": lambda row: row["peak_stored"] or None,
+}
+
+
+def number(value: float | None) -> str:
+    if value is None or isnan(value):
+        return "–"
+    if not isfinite(value):
+        return "unsolved"
+    return f"{value:,.0f}" if value >= 100 or value == int(value) else f"{value:.3g}"
+
+
+def par2(row: Row) -> float:
+    return float(row["seconds"] if is_solved(row) else 2 * row["time_limit"])
+
+
+def median_cost(results: Results, rows: Iterable[Row]) -> float:
+    costs = {(row["instance"], row["seed"]): results.cost(row) for row in rows}
+    return median(observations(costs))
+
+
+def ranking(results: Results) -> list[str]:
+    """Most solved first, and then by PAR-2, or by the median if the measure is a counter."""
+
+    def merit(name: str) -> tuple[float, float]:
+        rows = results.by_strategy[name]
+        cost = fmean(map(par2, rows))
+        if results.measure != "seconds":
+            cost = median_cost(results, rows) if name in results.measured else inf
+        return -fmean(map(is_solved, rows)), cost
+
+    return sorted(results.by_strategy, key=merit)
+
+
+def standings(results: Results) -> Table:
+    met = {row["status"] for row in results.rows}
+    endings = [status for status in UNSOLVED if status in met or status == "TIMEOUT"]
+
+    def line(name: str, rows: list[Row], counted: list[Row]) -> list[str]:
+        statuses = Counter(row["status"] for row in rows)
+        costs = list(map(results.cost, counted))
+        return [
+            name,
+            f"{sum(map(is_solved, rows)):,} of {len(rows):,}",
+            number(fmean(map(par2, rows))),
+            number(median_cost(results, counted) if counted else None),
+            number(fmean(costs) if costs and all(map(isfinite, costs)) else None),
+            *(number(statuses[status]) for status in ("SAT", "UNSAT", *endings)),
+        ]
+
+    unit = results.unit
+    table = [["strategy", "solved", "PAR-2", f"median {unit}", f"mean {unit}", "SAT", "UNSAT"]]
+    table[0] += [UNSOLVED[status] for status in endings]
+    for name in ranking(results):
+        rows = results.by_strategy[name]
+        table.append(line(name, rows, rows if name in results.measured else []))
+    fastest = results.virtual_best(par2, results.by_strategy)
+    cheapest = results.virtual_best(results.cost, results.measured)
+    return [*table, line("virtual best", fastest, cheapest)]
+
+
+def by_group(results: Results) -> Table:
+    table = [["instances", "satisfiable", *results.measured]]
+    for group, rows in grouped(results.rows, lambda row: row["group"]).items():
+        shares = dict.fromkeys(f"{share:.0%}" for share in results.share_satisfiable(rows))
+        table.append([group, " to ".join(shares)])
+        own = grouped(rows, lambda row: row["strategy"])
+        for name in results.measured:
+            cell = number(median_cost(results, own[name]) if name in own else None)
+            left = sum(not is_solved(row) for row in own.get(name, []))
+            table[-1].append(f"{cell} ({left:,})" if left else cell)
+    return table
+
+
+def significance(compared: list[Comparison]) -> Table:
+    table = [["ahead", "behind", "verdict", "wins", "losses", "ties", "cost ratio", "p (Holm)"]]
+    for each in compared:
+        verdict = "significant" if each.adjusted < 0.05 else "not shown"
+        p = "< 0.0001" if each.adjusted < 0.0001 else f"{each.adjusted:.2g}"
+        figures = map(number, (each.wins, each.losses, each.ties, each.ratio))
+        table.append([each.better, each.worse, verdict, *figures, p])
+    return table
+
+
+def learning_samples(results: Results, quantity: str) -> dict[str, list[float]]:
+    samples = {
+        name: [value for value in map(LEARNING[quantity], rows) if value is not None]
+        for name, rows in results.by_strategy.items()
+    }
+    return {name: values for name, values in samples.items() if values}
+
+
+def learning(results: Results) -> Table:
+    table = [["strategy", "learned", "forgotten", "backjumps", *LEARNING]]
+    samples = [learning_samples(results, quantity) for quantity in LEARNING]
+    for name, rows in results.by_strategy.items():
+        if any(name in each for each in samples):
+            counted = [row for row in rows if row["learned"] is not None]
+            totals = [median(row[counter] for row in counted) for counter in table[0][1:4]]
+            typical = [median(each[name]) if name in each else None for each in samples]
+            table.append([name, *map(number, [*totals, *typical])])
+    return table
+
+
+def unsolved(results: Results) -> Table:
+    """The gravest first, since a long list is cut."""
+    rows = [row for row in results.rows if not is_solved(row)]
+    rows.sort(key=lambda row: -list(UNSOLVED).index(row["status"]))
+    names = ["instance", "strategy", "status", "detail", "seed"]
+    return [
+        names,
+        *(["" if row[name] is None else str(row[name]) for name in names] for row in rows),
+    ]
+
+
+def strategies(results: Results) -> Table:
+    spelt = dict.fromkeys((row["strategy"], row["full_strategy"]) for row in results.rows)
+    return [["strategy", "in full"], *([name, text.replace(",", ", ")] for name, text in spelt)]

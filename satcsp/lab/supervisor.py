@@ -1,0 +1,168 @@
+"""Keeps a worker process within a run's limits, and replaces it when it dies.
+
+Invariant: whatever a contestant does, `perform` returns a row.
+"""
+
+import os
+import pickle
+import platform
+import shutil
+import signal
+import subprocess
+import sys
+from contextlib import suppress
+from datetime import UTC, datetime
+from pathlib import Path
+from queue import Empty, SimpleQueue
+from tempfile import mkdtemp
+from threading import Thread
+from time import monotonic
+from typing import Any
+
+import psutil
+
+import satcsp
+from satcsp.lab.attempts import last_words
+from satcsp.lab.runs import SOLVED, Row, Run
+from satcsp.lab.worker import CHORE_SECONDS
+
+POLL_SECONDS = 0.05
+_FROM_OUTSIDE = (-1, -2, -9, -15)  # HUP, INT, KILL and TERM say nothing about the contestant.
+
+
+class Supervisor:
+    """For one thread at a time, though any thread may `close` it."""
+
+    def __init__(self) -> None:
+        self._child: _Child | None = None
+        self._closed = False
+        self._machine = f"{platform.node()} ({platform.system()} {platform.machine()})"
+
+    def perform(self, run: Run) -> Row:
+        row = self._watched(run)
+        if row.get("exit_code") in _FROM_OUTSIDE and not self._closed:
+            row = self._watched(run)
+        if row.get("detail"):
+            row["detail"] = row["detail"].encode(errors="backslashreplace").decode()
+        return {
+            "key": run.key,
+            "instance": run.instance.name,
+            "strategy": run.contestant.name,
+            "seed": run.seed,
+            "instance_hash": run.instance.file_hash or None,
+            "full_strategy": run.contestant.text,
+            "time_limit": run.limits.time,
+            "memory_limit": run.limits.memory,
+            "version": satcsp.__version__,
+            "machine": self._machine,
+            "finished": datetime.now(UTC).isoformat(timespec="seconds"),
+            **row,
+        }
+
+    def _watched(self, run: Run) -> Row:
+        child = self._child = self._child or _Child()
+        row = child.watch(run)
+        # A process keeps memory that it has freed, which the next run must not be charged for.
+        tidy = row["status"] in (*SOLVED, "UNKNOWN", "TIMEOUT") and child.is_alive()
+        if not tidy or child.growth() > run.limits.memory / 10:
+            self._child = None
+            child.end()
+        return row
+
+    def close(self) -> None:
+        self._closed = True
+        if child := self._child:
+            child.end()
+
+
+class _Child:
+    def __init__(self) -> None:
+        self._scratch = Path(mkdtemp(prefix="satcsp-"))
+        # It imports what its parent would, this very satcsp first.
+        paths = [str(Path(satcsp.__file__).parents[1]), *filter(None, sys.path)]
+        with open(self._scratch / "log", "wb") as log:
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-m", "satcsp.lab.worker", self._scratch],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=log,
+                env={**os.environ, "PYTHONPATH": os.pathsep.join(paths)},
+                start_new_session=True,  # Ctrl-C is for the study, and is not a crash of the run.
+            )
+        self._usage = psutil.Process(self._process.pid)
+        self._first_size: float | None = None
+        self._replies: SimpleQueue[Any] = SimpleQueue()
+        Thread(target=self._listen, daemon=True).start()
+
+    def _listen(self) -> None:
+        assert self._process.stdout
+        with self._process.stdout as replies, suppress(EOFError, OSError, pickle.UnpicklingError):
+            while True:
+                self._replies.put(pickle.load(replies))
+        self._replies.put(None)
+
+    def watch(self, run: Run) -> Row:
+        assert self._process.stdin
+        with suppress(OSError, ValueError):  # If it is dead already, the listener says so.
+            pickle.dump(run, self._process.stdin)
+            self._process.stdin.flush()
+        known: Row = {}
+        started, allowed = monotonic(), CHORE_SECONDS
+        while True:
+            try:
+                reply = self._replies.get(timeout=POLL_SECONDS)
+            except Empty:
+                spent = monotonic() - started
+                if self._megabytes(run.contestant.kind == "command") > run.limits.memory:
+                    status = "MEMOUT"
+                elif spent > allowed:
+                    status = "TIMEOUT"
+                else:
+                    continue
+                self.end()
+                return known | {"status": status, "wall_seconds": spent, "detail": "killed"}
+            if isinstance(reply, str):
+                known["instance_hash"] = reply
+            elif isinstance(reply, float):
+                started, allowed = monotonic(), reply
+            else:
+                return reply or known | self._death()
+
+    def _death(self) -> Row:
+        code, complaint = self._process.wait(), ""
+        with suppress(OSError):
+            complaint = (self._scratch / "log").read_bytes()[-2000:].decode(errors="replace")
+        status = "MEMOUT" if "bad_alloc" in complaint else "CRASH"
+        return {"status": status, "detail": last_words(code, complaint), "exit_code": code}
+
+    def is_alive(self) -> bool:
+        return self._process.returncode is None
+
+    def growth(self) -> float:
+        """Megabytes gained since this was first asked, or in all if it was large even then."""
+        size = self._megabytes(with_children=False)
+        self._first_size = self._first_size or min(size, 64.0)
+        return size - self._first_size
+
+    def _megabytes(self, with_children: bool) -> float:
+        total = 0
+        with suppress(psutil.Error):
+            for process in self._usage.children(True) if with_children else [self._usage]:
+                total += process.memory_info().rss
+        return total / 2**20
+
+    def end(self) -> None:
+        if self.is_alive():
+            with suppress(psutil.Error):
+                for process in self._usage.children(recursive=True):
+                    with suppress(psutil.Error):
+                        process.kill()
+            if sys.platform != "win32":
+                with suppress(OSError):  # This also reaches children that have lost their parent.
+                    os.killpg(self._process.pid, signal.SIGKILL)
+            self._process.kill()
+            self._process.wait()
+        assert self._process.stdin
+        with suppress(OSError):
+            self._process.stdin.close()
+        shutil.rmtree(self._scratch, ignore_errors=True)
