@@ -38,7 +38,8 @@ def perform(runs: Sequence[Run], address: str) -> Generator[list[Row], None, Non
     try:
         yield from _perform(client, runs)
     except (CancelledError, OSError) as error:
-        raise InputError(f"the cluster failed, so run the study again: {error}") from None
+        cause = str(error).partition("\n")[0]
+        raise InputError(f"the cluster failed, so run the study again: {cause}") from None
     except ImportError as error:
         raise InputError(f'each worker needs pip install "satcsp[cluster]": {error}') from None
     finally:

@@ -95,9 +95,9 @@ class Scale:
         margin = self._step**0.5
         low = (self._zero if self._has_zero else self._least) / margin
         high = (self._unsolved if self._has_unsolved else self._most) * margin
-        span = high / low
+        span = self._most / self._least
         steps = (1,) if span > 300 else (1, 3) if span > 40 else (1, 2, 5)
-        locator = ticker.LogLocator(subs=steps) if span > 5 else ticker.MaxNLocator(4)
+        locator = ticker.LogLocator(subs=steps) if span > 6 else ticker.MaxNLocator(5)
         top = self._most / margin if self._has_unsolved else high
         bottom = self._least if self._has_zero else low
         places = [each for each in locator.tick_values(low, high) if bottom <= each <= top]

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from math import isfinite
 from typing import Any
 
+import numpy as np
 from matplotlib import ticker
 from matplotlib.figure import Figure
 
@@ -141,10 +142,7 @@ def spreads(samples: Mapping[str, list[float]], quantity: str) -> Figure:
     axes = figure.subplots()
     scale = Scale(value for values in samples.values() for value in values)
     for height, values in enumerate(samples.values()):
-        ordered = scale.place(sorted(values))
-        least, lower, middle, upper, most = (
-            ordered[round(quarter * (len(ordered) - 1) / 4)] for quarter in range(5)
-        )
+        least, lower, middle, upper, most = scale.place(np.percentile(values, range(0, 101, 25)))
         colour = look(0)["color"]
         axes.hlines([height] * 2, [least, lower], [most, upper], colour, linewidths=[1, 7])
         axes.plot(middle, height, "o", color=colour, markerfacecolor="white", markersize=6)

@@ -11,6 +11,8 @@ from satcsp.lab.runs import UNSOLVED, Row
 
 Table = list[list[str]]
 
+MOST_COLUMNS = 10
+
 # What one run says of its learning, or None if it says nothing.
 LEARNING: dict[str, Callable[[Row], float | None]] = {
     "nogood size": lambda row: row["learned_literals"] / row["learned"] if row["learned"] else None,
@@ -88,13 +90,14 @@ def by_group(results: Results) -> Table:
             cell = number(median_cost(results, own[name]) if name in own else None)
             left = sum(not is_solved(row) for row in own.get(name, []))
             table[-1].append(f"{cell} ({left:,})" if left else cell)
-    return table
+    is_wide = len(table[0]) > max(MOST_COLUMNS, len(table))
+    return [list(column) for column in zip(*table, strict=True)] if is_wide else table
 
 
 def significance(compared: list[Comparison]) -> Table:
     table = [["ahead", "behind", "verdict", "wins", "losses", "ties", "cost ratio", "p (Holm)"]]
     for each in compared:
-        verdict = "significant" if each.adjusted < 0.05 else "not shown"
+        verdict = "significant" if each.adjusted < 0.05 else "may be chance"
         p = "< 0.0001" if each.adjusted < 0.0001 else f"{each.adjusted:.2g}"
         figures = map(number, (each.wins, each.losses, each.ties, each.ratio))
         table.append([each.better, each.worse, verdict, *figures, p])
