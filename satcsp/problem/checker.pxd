@@ -9,20 +9,24 @@ cdef int TABLE, EXPRESSION, SUM, ALL_DIFFERENT, MEMO_SIZE
 
 @cython.final
 cdef class ClauseChecker:
-    cdef Ints literals, model
+    cdef Ints literals, models, passed, heads, entries
+    cdef Py_ssize_t filed
 
-    @cython.locals(satisfied=bint)
-    cdef Py_ssize_t first_false(self, Py_ssize_t base) noexcept nogil
+    cdef fault_in(self, Ints models, Py_ssize_t count)
+    cdef Py_ssize_t false_clause(self, Py_ssize_t number, Py_ssize_t count) except -2 nogil
+    cdef bint file(self, Py_ssize_t entry, Py_ssize_t base) noexcept nogil
 
 
 @cython.final
 cdef class ConstraintChecker:
-    cdef Ints constraints, cells, solutions, row, memo
+    cdef Ints memberships, constraints, cells, solutions, row, memo
     cdef Longs relations, stack
-    cdef dict offsets
+    cdef dict offsets, domains
     cdef int width
+    cdef Py_ssize_t known
 
-    cdef int first_violated(self, Py_ssize_t base) except -2 nogil
+    cdef int add(self, Ints listed, scope, relation) except -1
+    cdef int first_violated(self, Ints listed, Py_ssize_t base) except -2 nogil
     cdef bint remembered(self, int relation) noexcept nogil
     cdef Py_ssize_t memo_slot(self, int relation) noexcept nogil
     cdef int holds(self, int relation) except -1 nogil

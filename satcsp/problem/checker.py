@@ -14,7 +14,7 @@ from satcsp.native import Ints, Longs
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from satcsp.problem.problem import Problem
-    from satcsp.problem.relations import Relation
+    from satcsp.problem.relations import Domain, Relation
 
 TABLE = 0
 EXPRESSION = 1
@@ -24,41 +24,83 @@ MEMO_SIZE = 16384
 
 
 class ClauseChecker:
+    """Checks a series of models against clauses that may grow in number.
+
+    Invariant: each clause before `filed` is in the list of a variable whose literal in `passed`
+    satisfies it. So only new clauses, and the lists of variables that change, need another look.
+    """
+
     def __init__(self, literals: Ints) -> None:
         self.literals = literals
-        self.model = Ints()
+        self.models = Ints()
+        self.passed = Ints()  # The last model.
+        self.heads = Ints()  # By variable: the first entry of its list, or 0.
+        self.entries = Ints(1)  # Each: where its clause starts, the next entry.
+        self.filed = 0
 
     def fault(self, models: bytes, count: int) -> str | None:
         """What is wrong with the first bad one of `count` models, if any is."""
-        self.model = Ints().borrow(models)
-        for number in range(count):
-            end = self.first_false(number * (self.model.size // count))
-            if end >= 0:
-                before = self.literals.tolist()[:end]
+        return self.fault_in(Ints().borrow(models), count)
+
+    def fault_in(self, models: Ints, count: int) -> str | None:
+        self.models = models
+        for number in range(count if self.literals.size else 0):
+            start = self.false_clause(number, count)
+            if start >= 0:
+                self.passed.size = self.heads.size = self.filed = 0
+                self.entries.size = 1
+                before = self.literals.tolist()[:start]
                 return f"clause {before.count(0) + 1} is false"
         return None
 
-    def first_false(self, base: int) -> int:
-        literals = self.literals.data
-        model = self.model.data
-        satisfied = False
-        for index in range(self.literals.size):
-            literal = literals[index]
-            if literal:
-                satisfied |= model[base + abs(literal) - 1] == literal
-            elif satisfied:
-                satisfied = False
-            else:
-                return index
+    def false_clause(self, number: int, count: int) -> int:
+        """Where a clause that one of the models leaves false starts, or -1."""
+        width = self.models.size // count
+        base = number * width
+        self.passed.resize(width)
+        self.heads.resize(width)
+        models = self.models.data
+        passed = self.passed.data
+        for variable in range(width):
+            if passed[variable] != models[base + variable]:
+                passed[variable] = models[base + variable]
+                entry = self.heads.data[variable]
+                self.heads.data[variable] = 0
+                while entry:
+                    following = self.entries.data[entry + 1]
+                    if not self.file(entry, base):
+                        return self.entries.data[entry]
+                    entry = following
+        while self.filed < self.literals.size:
+            self.entries.push(self.filed)
+            self.entries.push(0)
+            if not self.file(self.entries.size - 2, base):
+                return self.filed
+            while self.literals.data[self.filed]:
+                self.filed += 1
+            self.filed += 1
         return -1
+
+    def file(self, entry: int, base: int) -> bool:
+        """Put a clause in the list of a variable that satisfies it, if one does."""
+        literals = self.literals.data
+        index = self.entries.data[entry]
+        while literals[index]:
+            variable = abs(literals[index]) - 1
+            if self.models.data[base + variable] == literals[index]:
+                self.entries.data[entry + 1] = self.heads.data[variable]
+                self.heads.data[variable] = entry
+                return True
+            index += 1
+        return False
 
 
 class ConstraintChecker:
     def __init__(self, problem: Problem) -> None:
-        from satcsp.problem.relations import Table
-
-        self.width = problem.variable_count
+        self.width = self.known = 0  # The variables and the constraints taken in so far.
         self.constraints = Ints()  # Each: its relation, its arity, its scope.
+        self.memberships = Ints()  # In the same form, each variable's domain.
+        self.domains: dict[int, tuple[Domain, Relation]] = {}  # Held, so that no id is reused.
         self.relations = Longs()  # Each: its kind, where its data ends, its data.
         self.cells = Ints()
         self.offsets: dict[int, int] = {}
@@ -67,23 +109,32 @@ class ConstraintChecker:
         self.stack = Longs()
         self.memo = Ints(3 * MEMO_SIZE)  # Unary and binary tuples that have passed.
         self.relations.push(0)  # So that an empty memo entry names no relation.
-        domains = {id(domain): domain.codes for domain in problem.domains}
-        tables = {key: Table(1, array("i", each).tobytes(), True) for key, each in domains.items()}
-        for variable, domain in enumerate(problem.domains):
-            self.add((variable,), tables[id(domain)])
-        for scope, relation in problem.constraints:
-            self.add(scope, relation)
+        self.extend(problem)
 
-    def add(self, scope: tuple[int, ...], relation: Relation) -> None:
+    def extend(self, problem: Problem) -> None:
+        """Take in what a later form of the problem has added."""
+        from satcsp.problem.relations import Table
+
+        for variable in range(self.width, problem.variable_count):
+            domain = problem.domains[variable]
+            if id(domain) not in self.domains:
+                table = Table(1, array("i", domain.codes).tobytes(), True)
+                self.domains[id(domain)] = domain, table
+            self.add(self.memberships, (variable,), self.domains[id(domain)][1])
+        for scope, relation in problem.constraints[self.known :]:
+            self.add(self.constraints, scope, relation)
+        self.width, self.known = problem.variable_count, len(problem.constraints)
+
+    def add(self, listed: Ints, scope: tuple[int, ...], relation: Relation) -> None:
         if id(relation) not in self.offsets:
             self.offsets[id(relation)] = self.relations.size
             kind, numbers = self.flatten(relation)
             for number in (kind, self.relations.size + 2 + len(numbers), *numbers):
                 self.relations.push(number)
-        self.constraints.push(self.offsets[id(relation)])
-        self.constraints.push(len(scope))
+        listed.push(self.offsets[id(relation)])
+        listed.push(len(scope))
         for variable in scope:
-            self.constraints.push(variable)
+            listed.push(variable)
 
     def flatten(self, relation: Relation) -> tuple[int, tuple[int, ...]]:
         fields = relation._asdict()
@@ -101,18 +152,19 @@ class ConstraintChecker:
         """What is wrong with the first bad one of `count` solutions, if any is."""
         self.solutions = Ints().borrow(solutions)
         for number in range(count):
-            violated = self.first_violated(number * self.width)
-            if violated >= self.width:
-                return f"constraint {violated - self.width + 1} is violated"
+            violated = self.first_violated(self.memberships, number * self.width)
             if violated >= 0:
                 return f"variable {violated + 1} has a value outside its domain"
+            violated = self.first_violated(self.constraints, number * self.width)
+            if violated >= 0:
+                return f"constraint {violated + 1} is violated"
         return None
 
-    def first_violated(self, base: int) -> int:
-        constraints = self.constraints.data
+    def first_violated(self, listed: Ints, base: int) -> int:
+        constraints = listed.data
         at = 0
         number = 0
-        while at < self.constraints.size:
+        while at < listed.size:
             relation = constraints[at]
             arity = constraints[at + 1]
             self.row.reserve(arity)
