@@ -44,7 +44,9 @@ class CspTranslator:
     def load(self, simplifier: Simplifier) -> Iterator[None]:
         """Load what is new. Yields now and then, so that the caller can watch the clock."""
         if self.current() is not self.problem:
-            self.problem, self.checker = self.current(), None
+            self.problem = self.current()
+            if self.checker:
+                self.checker.extend(self.problem)
         known = len(self.encoder.inner)
         if known < self.problem.variable_count:
             yield from self.encoder.add_variables(self.problem.domains[known:], self.order)
