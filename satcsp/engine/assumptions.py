@@ -5,12 +5,18 @@ therefore follows from the problem alone. An enumeration assumes TRUE, which kee
 refutations of its solutions off the root.
 """
 
+from __future__ import annotations
+
 from satcsp.engine import layout
 from satcsp.engine.lookback.conflict_set import ConflictSet
 from satcsp.engine.lookback.nogood import Nogood
 from satcsp.engine.state import State
 from satcsp.engine.store.part import Store
 from satcsp.native import Ints
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 
 class Assumptions:
@@ -26,6 +32,21 @@ class Assumptions:
         self.literals.size = self.core.size = 0
         for literal in literals:
             self.literals.push(literal)
+
+    def blamed(self, given: list[Any], literals: list[int]) -> list[Any]:
+        """Those of `given` whose `literals` are in the core, in the order given and each once."""
+        blamed = {self.core.data[index] for index in range(self.core.size)}
+        core = []
+        for index in range(len(literals)):
+            if literals[index] in blamed:
+                blamed.remove(literals[index])
+                core.append(given[index])
+        return core
+
+    def implied(self) -> list[int]:
+        """The literals on the trail above the root."""
+        start = self.trail.starts.data[1] if self.trail.level else self.trail.literals.size
+        return [self.trail.literals.data[at] for at in range(start, self.trail.literals.size)]
 
     def decide(self) -> int:
         literal = self.literals.data[self.trail.level]

@@ -1,6 +1,6 @@
 """Checks clauses that come from Python, and flattens them.
 
-Invariant: a call that raises adds nothing.
+Invariant: a clause is added whole or not at all.
 """
 
 from __future__ import annotations
@@ -22,41 +22,59 @@ class ClauseList:
         self.highest = 0
         self.count = 0
         self.limit = limits.BOOLEANS
+        self.lowest = -self.limit
 
     def add(self, clause: Any) -> None:
+        if type(clause) is not list and type(clause) is not tuple:
+            # A generator may itself add clauses, which must not land inside this one.
+            clause = list(iterate(clause, "a clause must be an iterable of integers"))
         size = self.literals.size
         highest = self.highest
         try:
-            self.append(clause)
+            for literal in clause:
+                number = self.checked(literal)
+                highest = max(highest, abs(number))
+                self.literals.push(number)
+            self.literals.push(0)
         except BaseException:
             self.literals.size = size
-            self.highest = highest
             raise
+        self.highest = highest
+        self.count += 1
 
-    def add_all(self, clauses: Any) -> None:
-        if getattr(clauses, "atmosts", None):
-            raise UnsupportedError("cardinality constraints are not supported in a formula")
-        if getattr(clauses, "ndim", 0) == 2 and clauses.dtype.kind in "iu" and clauses.size:
-            self.add_array(clauses)
-            return
-        size = self.literals.size
-        highest = self.highest
-        count = self.count
-        try:
-            for clause in iterate(clauses, "clauses must be an iterable of clauses"):
-                self.append(clause)
-        except BaseException:
-            self.literals.size = size
-            self.highest = highest
-            self.count = count
-            raise
+    def clear(self) -> None:
+        self.literals = Ints()
+        self.highest = self.count = 0
+
+    def absorb(self, other: ClauseList) -> None:
+        self.highest = max(self.highest, other.highest)
+        self.literals.extend(other.literals.tobytes())
+        self.count += other.count
 
     def mention(self, literals: Any) -> list[int]:
         """Check literals that are no clause. Their variables exist from now on."""
-        numbers = [self.checked(each) for each in iterate(literals, "expected a list of literals")]
-        for number in numbers:
-            self.highest = max(self.highest, abs(number))
+        if type(literals) is not list and type(literals) is not tuple:
+            literals = list(iterate(literals, "expected a list of literals"))
+        numbers = []
+        highest = self.highest
+        for literal in literals:
+            number = self.checked(literal)
+            highest = max(highest, abs(number))
+            numbers.append(number)
+        self.highest = highest
         return numbers
+
+    def fill(self, clauses: Any) -> ClauseList:
+        """For a new list only, which is to be dropped if this raises."""
+        if getattr(clauses, "atmosts", None):
+            raise UnsupportedError("cardinality constraints are not supported in a formula")
+        kind = getattr(getattr(clauses, "dtype", None), "kind", None)
+        if kind in ("i", "u") and clauses.ndim == 2 and clauses.size:
+            self.add_array(clauses)
+        else:
+            for clause in iterate(clauses, "clauses must be an iterable of clauses"):
+                self.add(clause)
+        return self
 
     def add_array(self, rows: Any) -> None:
         import numpy
@@ -70,28 +88,26 @@ class ClauseList:
         self.highest = max(self.highest, -extremes[0], extremes[1])
         self.count += len(rows)
 
-    def append(self, clause: Any) -> None:
-        if type(clause) is not list and type(clause) is not tuple:
-            clause = iterate(clause, "a clause must be an iterable of integers")
-        for literal in clause:
-            number = self.checked(literal)
-            self.highest = max(self.highest, abs(number))
-            self.literals.push(number)
-        self.literals.push(0)
-        self.count += 1
-
     def checked(self, literal: Any) -> int:
         """A DIMACS literal as a plain integer."""
         if type(literal) is not int:
-            if isinstance(literal, bool) or not hasattr(literal, "__index__"):
-                raise InputError(f"a literal must be an integer, not {brief(literal)}")
-            literal = index(literal)
-        if literal == 0:
-            raise InputError("0 is not a literal: variables start at 1")
-        if literal > self.limit or -literal > self.limit:
-            raise InputError(f"the literal {literal} is past the limit of {self.limit:,} variables")
+            literal = as_integer(literal)
+        if not self.lowest <= literal <= self.limit:
+            shown = f"the literal {literal}" if abs(literal) < 10**30 else "a literal"
+            raise InputError(f"{shown} is past the limit of {self.limit:,} variables")
         number: int = literal
+        if number == 0:
+            raise InputError("0 is not a literal: variables start at 1")
         return number
+
+
+def as_integer(literal: Any) -> int:
+    if type(literal).__name__ not in ("bool", "bool_"):
+        try:
+            return index(literal)
+        except TypeError:
+            pass
+    raise InputError(f"a literal must be an integer, not {brief(literal)}")
 
 
 def iterate(items: Any, expectation: str) -> Any:

@@ -87,8 +87,7 @@ class CNF(Problem):
             raise InputError(f"variables must be a whole number, not {declared!r}")
         if not 0 <= declared <= limits.BOOLEANS:
             raise InputError(f"variables must be from 0 to {limits.BOOLEANS:,}, not {declared}")
-        gathered = ClauseList()
-        gathered.add_all(clauses)
+        gathered = ClauseList().fill(clauses)
         super().__init__(
             is_cnf=True,
             variable_count=max(gathered.highest, int(declared)),

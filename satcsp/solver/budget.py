@@ -15,6 +15,18 @@ if TYPE_CHECKING:
 UNLIMITED = 1 << 62
 
 
+class Interruption:
+    """Kept apart from the solver, so that a budget does not hold the solver in a cycle."""
+
+    __slots__ = ("pending",)
+
+    def __init__(self) -> None:
+        self.pending = False
+
+    def cause(self) -> str | None:
+        return "interrupt" if self.pending else None
+
+
 class Budget:
     """`asked_to_stop` is polled between slices, and names the cause if there is one."""
 
@@ -23,10 +35,10 @@ class Budget:
     def __init__(
         self,
         asked_to_stop: Callable[[], str | None],
-        time_limit: float | None,
-        conflict_limit: int | None,
-        node_limit: int | None,
-        memory_limit: float | None,
+        time_limit: float | None = None,
+        conflict_limit: int | None = None,
+        node_limit: int | None = None,
+        memory_limit: float | None = None,
     ) -> None:
         self.asked_to_stop = asked_to_stop
         self.deadline = (
@@ -69,7 +81,7 @@ def whole(name: str, number: Any, least: int = 0) -> int:
 def _amount(name: str, number: Any) -> float:
     if isinstance(number, bool) or not hasattr(number, "__float__") or not number >= 0:
         raise InputError(f"{name} must be a number from 0 up, not {brief(number)}")
-    return float(number)
+    return float(min(number, UNLIMITED))
 
 
 def resident_megabytes() -> float:

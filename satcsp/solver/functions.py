@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from satcsp.problem.errors import InputError
+from satcsp.problem.literals import iterate
 from satcsp.solver.incremental import Solver
+from satcsp.solver.model import as_problem
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,11 +35,14 @@ def solve(
     `Solver.solve`: `time_limit`, `conflict_limit`, `node_limit`, `memory_limit`, `assumptions`,
     `minimal_core`, `max_solutions`, `project` and `on_solution`.
     """
+    if proof is not None and search.get("assumptions") is not None:
+        if list(iterate(search.pop("assumptions"), "expected a list of literals")):
+            raise InputError("a proof shows plain unsatisfiability, without assumptions")
     settings: dict[str, Any] = {"seed": seed, "threads": threads, "observer": observer}
     if proof is None or hasattr(proof, "write"):
         file: Any = proof
         solver = Solver(
-            _given(problem), strategy, proof=file, binary_proof=binary_proof, **settings
+            as_problem(problem), strategy, proof=file, binary_proof=binary_proof, **settings
         )
         return solver.solve(**search)
     from satcsp.formats.output import replacing
@@ -54,7 +60,7 @@ def solutions(
     **search: Any,
 ) -> Iterator[Any]:
     """Each solution once, lazily. It takes `assumptions`, `project` and the limits of `solve`."""
-    return Solver(_given(problem), strategy, seed=seed, observer=observer).solutions(**search)
+    return Solver(as_problem(problem), strategy, seed=seed, observer=observer).solutions(**search)
 
 
 def count(
@@ -66,11 +72,4 @@ def count(
     **search: Any,
 ) -> int:
     """The number of solutions. It raises `LimitError` rather than give too few."""
-    return Solver(_given(problem), strategy, seed=seed, observer=observer).count(**search)
-
-
-def _given(problem: Any) -> Any:
-    """To a `Solver`, None is an empty problem; here it can only be a mistake."""
-    from satcsp.solver.model import as_problem
-
-    return as_problem(problem)
+    return Solver(as_problem(problem), strategy, seed=seed, observer=observer).count(**search)

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from _thread import allocate_lock
+from _thread import get_ident
 from time import thread_time
 
 from satcsp.native import COMPILED
-from satcsp.problem.errors import InputError
+from satcsp.problem.errors import InputError, brief
+from satcsp.problem.literals import ClauseList
 from satcsp.problem.problem import CNF, Problem
-from satcsp.solver.budget import UNLIMITED, Budget, whole
+from satcsp.solver.budget import UNLIMITED, Budget, Interruption, whole
 from satcsp.solver.model import Model, as_problem
+from satcsp.solver.proof_file import ProofFile
 from satcsp.solver.result import LimitError, Result, Status
 from satcsp.solver.run import Run
 from satcsp.solver.session import Session
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
     from typing import IO, Any, SupportsIndex
 
     from satcsp.solver.observe import Observer
+    from satcsp.solver.shortcut import Shortcut
 
 SLOW_BUILD = "satcsp is not compiled and runs about 50 times slower; reinstall it with a C compiler"
 
@@ -30,6 +33,7 @@ class Solver:
 
     With no `problem` it becomes whichever is added to it first. `observer` is told what the
     search does. `proof` is a binary file that receives a DRAT proof, for a formula only.
+    A copy or a pickle has the problem and the settings, but nothing that was learned.
     """
 
     def __init__(
@@ -47,12 +51,16 @@ class Solver:
         self._seed = whole("seed", seed)
         self._threads = whole("threads", threads, least=1)
         self._observer = observer
-        self._proof = proof
-        self._binary_proof = binary_proof
+        self._proof = None if proof is None else ProofFile(proof, binary_proof)
         self._undecided = problem is None
         self._adopt(CNF() if problem is None else as_problem(problem))
-        self._busy = allocate_lock()
-        self._interrupted = False
+        # The thread that is searching. A lock would stay held if Ctrl-C came just as it was taken.
+        self._searcher: int | None = None
+        self._interruption = Interruption()
+        self._no_limits = Budget(self._interruption.cause)
+        self._preferred: dict[int, int] = {}  # By variable, the literal to try first.
+        self._kept = 0  # Simplification must leave the variables up to this one.
+        self._keeping = False  # The engine has yet to hear of that.
         self._run: Run | None = None
         if not COMPILED:
             import warnings
@@ -66,18 +74,35 @@ class Solver:
         self._strategy = self._given._settled(problem.is_cnf)
         self._spelt = str(self._strategy)
         self._session: Session | None = None
+        self._shortcut: Shortcut | None = None
 
     def __repr__(self) -> str:
         kind = "CNF" if self._model.is_cnf else "CSP"
         return f"<Solver {str(self._given)!r}: {kind}, {self._model.variable_count} variables>"
 
+    def __getstate__(self) -> dict[str, Any]:
+        if self._proof is not None:
+            raise TypeError("a solver that writes a proof cannot be copied or pickled")
+        problem = None if self._undecided and not self._model.variable_count else self.problem
+        settings = {"seed": self._seed, "threads": self._threads, "observer": self._observer}
+        return {"problem": problem, "strategy": self._given, **settings}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Solver.__init__(self, **state)
+
     def add_clause(self, clause: Iterable[SupportsIndex]) -> None:
         """Add a clause of non-zero integers. New variables need no declaring."""
-        self._clauses().add(clause)
+        if self._shortcut is None:
+            self._clauses().add(clause)
+        else:  # There is one only between two searches of a formula.
+            self._model.added.add(clause)
 
     def add_clauses(self, clauses: Iterable[Iterable[SupportsIndex]]) -> None:
         """Add many clauses, or none if one is wrong. A NumPy array is one clause a row."""
-        self._clauses().add_all(clauses)
+        gathered = ClauseList().fill(clauses)
+        if declared := getattr(clauses, "nv", 0):  # As PySAT's formulas have it.
+            gathered.mention([declared])
+        self._clauses().absorb(gathered)
 
     def add_variable(
         self, name: Hashable | None = None, domain: Iterable[Hashable] | None = None
@@ -133,38 +158,41 @@ class Solver:
         limit ends the shrinking. `max_solutions=None` looks for all solutions; `project` names
         the variables that tell them apart, and `on_solution` receives each.
         """
+        budget = self._no_limits
+        if not (time_limit is conflict_limit is node_limit is memory_limit is None):
+            budget = Budget(
+                budget.asked_to_stop, time_limit, conflict_limit, node_limit, memory_limit
+            )
+        if (
+            type(max_solutions) is int
+            and max_solutions == 1
+            and project is None
+            and on_solution is None
+            and not minimal_core
+        ):
+            return self._search(assumptions, budget)
         most = UNLIMITED if max_solutions is None else whole("max_solutions", max_solutions, 1)
-        budget = Budget(self._stop_cause, time_limit, conflict_limit, node_limit, memory_limit)
-        if not self._busy.acquire(False):
-            raise RuntimeError("this solver is already searching")
-        try:
-            run = self._start(budget, assumptions, most > 1)
-            counted = None if project is None else self._model.counted(project)
-            for solution in run.solutions(most, counted, 0 if on_solution is None else 1000):
-                on_solution(solution)  # type: ignore[misc]
-            result = run.result(self._spelt, self._seed)
-            if minimal_core and result.status is Status.UNSAT:
-                from satcsp.solver.cores import with_minimal_core
-
-                result = with_minimal_core(run, result)
-            return result
-        finally:
-            self._interrupted = False
-            self._busy.release()
+        if on_solution is not None and not callable(on_solution):
+            raise InputError(f"on_solution must be a function, not {brief(on_solution)}")
+        return self._search(assumptions, budget, (most, project, on_solution, minimal_core))
 
     def solutions(
-        self, assumptions: Any = (), *, project: Iterable[Any] | None = None, **limits: Any
+        self,
+        assumptions: Any = (),
+        *,
+        project: Iterable[Any] | None = None,
+        time_limit: float | None = None,
+        conflict_limit: int | None = None,
+        node_limit: int | None = None,
+        memory_limit: float | None = None,
     ) -> Iterator[Any]:
         """Each solution once, lazily, of the problem as it is now. The solver stays as it was.
 
-        It takes the limits of `solve`, and raises `LimitError` if one of them cuts it short.
+        It raises `LimitError` if a limit or an interrupt cuts it short.
         """
-        names = "time_limit", "conflict_limit", "node_limit", "memory_limit"
-        budget = Budget(self._stop_cause, *(limits.pop(name, None) for name in names))
-        if limits:
-            raise TypeError(f"solutions() got an unexpected keyword argument {min(limits)!r}")
-        run = self._start(budget, assumptions, many=True)
-        return self._enumerate(run, run.model.counted(project))
+        limits = time_limit, conflict_limit, node_limit, memory_limit
+        budget = Budget(self._interruption.cause, *limits)
+        return self._enumerate(*self._start(budget, assumptions, project, many=True))
 
     def count(
         self, assumptions: Any = (), *, project: Iterable[Any] | None = None, **limits: Any
@@ -177,11 +205,14 @@ class Solver:
 
     def interrupt(self) -> None:
         """Stop the search that is running, or else the next. Any thread may call this."""
-        self._interrupted = True
+        self._interruption.pending = True
 
     def nogoods(self) -> list[Any]:
         """The learned nogoods now stored: clauses, or for a CSP lists of `Condition`."""
-        return self._session.nogoods() if self._session else []
+        if self._searcher not in (None, get_ident()):
+            raise RuntimeError("this solver is searching in another thread; use an observer")
+        session = self._session
+        return session.nogoods() if session and (session.sound or self._searcher) else []
 
     @property
     def problem(self) -> Problem:
@@ -204,11 +235,23 @@ class Solver:
         self._run.session.stopped_by = cause
         return self._run.result(self._spelt, self._seed)
 
-    def _stop_cause(self) -> str | None:
-        return "interrupt" if self._interrupted else None
+    def _prefer(self, literals: Iterable[SupportsIndex]) -> None:
+        """Have every search try these literals first, if its value order saves values."""
+        self._preferred |= {abs(each): each for each in self._clauses().mention(literals)}
+        self._shortcut = None
 
-    def _clauses(self) -> Any:
-        if self._busy.locked():
+    def _implied(self, assumptions: list[int]) -> tuple[list[int] | None, list[int]]:
+        """Look ahead from assumptions: their core if they fail, and else the literals assigned."""
+        if self._kept < self._model.variable_count:  # An eliminated variable is never assigned.
+            self._kept = self._model.variable_count
+            self._shortcut = None
+            self._keeping = True
+        core = self._search(assumptions, Budget(lambda: None, node_limit=0)).core
+        assert self._session is not None
+        return core, self._session.implied() if core is None else []
+
+    def _clauses(self) -> ClauseList:
+        if self._searcher:
             raise RuntimeError("a solver cannot be changed while it searches")
         if not self._model.is_cnf:
             raise InputError("this solver holds a CSP; use add_constraint")
@@ -216,30 +259,107 @@ class Solver:
         return self._model.added
 
     def _csp(self) -> Any:
-        if self._busy.locked():
+        if self._searcher:
             raise RuntimeError("a solver cannot be changed while it searches")
         if self._undecided:
             self._adopt(Problem())
             self._undecided = False
         return self._model.csp()
 
-    def _start(self, budget: Budget, assumptions: Any, many: bool) -> Run:
+    def _search(
+        self, assumptions: Any, budget: Budget, extras: tuple[int, Any, Any, bool] | None = None
+    ) -> Result:
+        """`extras` are the most solutions, the projection, their receiver, and `minimal_core`."""
+        thread = get_ident()
+        if self._searcher:
+            raise RuntimeError("this solver is already searching")
+        try:
+            self._searcher = thread
+            shortcut, self._shortcut = self._shortcut, None  # It returns only if all goes well.
+            if shortcut is None or extras or self._interruption.pending:
+                result = self._search_in_full(assumptions, budget, *extras or ())
+            elif isinstance(answer := shortcut.solve(assumptions, budget), Run):
+                result = self._finish(answer, 1, None, None)
+            else:
+                self._shortcut, result = shortcut, answer
+            self._interruption.pending = False
+            return result
+        finally:
+            self._searcher = None
+
+    def _search_in_full(
+        self,
+        assumptions: Any,
+        budget: Budget,
+        most: int = 1,
+        project: Any = None,
+        on_solution: Callable[[Any], object] | None = None,
+        minimal_core: bool = False,
+    ) -> Result:
+        repeated = self._session is not None
+        run, counted = self._start(budget, assumptions, project, most > 1)
+        result = self._finish(run, most, counted, on_solution)
+        if minimal_core and result.status is Status.UNSAT:
+            from satcsp.solver.cores import with_minimal_core
+
+            result = with_minimal_core(run, result)
+        if self._proof is not None:
+            self._proof.flush()
+        if repeated and most == 1 and not result.stopped_by and self._is_plain(run.session):
+            from satcsp.solver.shortcut import Shortcut
+
+            self._shortcut = Shortcut(run.session, self._model, self._spelt, self._seed)
+        return result
+
+    def _is_plain(self, session: Session) -> bool:
+        """Whether a call needs nothing but the engine, and so may take the shortcut."""
+        return (
+            self._model.is_cnf
+            and self._threads == 1
+            and self._proof is None
+            and self._observer is None
+            and not (self._undecided or self._preferred or session.assembler.has_plugins)
+        )
+
+    def _finish(
+        self,
+        run: Run,
+        most: int,
+        counted: list[int] | None,
+        on_solution: Callable[[Any], object] | None,
+    ) -> Result:
+        self._run = run
+        for solution in run.solutions(most, counted, 0 if on_solution is None else 1000):
+            on_solution(solution)  # type: ignore[misc]
+        return run.result(self._spelt, self._seed)
+
+    def _start(
+        self, budget: Budget, assumptions: Any, project: Any, many: bool
+    ) -> tuple[Run, list[int] | None]:
         started = thread_time()
-        model = self._model
-        assumed = [] if assumptions is None else model.assumed(assumptions)
-        if self._proof is not None and (assumed or many):
-            raise InputError("a proof shows plain unsatisfiability: no assumptions or enumeration")
-        if many:  # An enumeration has an engine of its own, which is why it leaves no trace.
-            model = Model(model.snapshot())
-            session = self._new_session(model, threads=1)
-        elif self._session is None or not self._session.sound:
-            session = self._session = self._new_session(model, self._threads)
-        else:
-            session = self._session
-        self._run = Run(session, model, budget, assumed, started)
-        return self._run
+        if self._proof is not None and many:
+            raise InputError("a proof shows unsatisfiability, and cannot cover an enumeration")
+        # An enumeration has a model and an engine of its own, which is why it leaves no trace.
+        model = Model(self._model.snapshot()) if many else self._model
+        assumed = model.assumed(assumptions)
+        counted = model.counted(project)
+        session = self._new_session(model, threads=1) if many else self._lasting_session()
+        return Run(session, model, budget, assumed, started), counted
+
+    def _lasting_session(self) -> Session:
+        if self._session is None or not self._session.sound:
+            self._session = self._run = None
+            self._keeping = self._kept > 0
+            if self._proof is not None:
+                self._proof.begin()
+            self._session = self._new_session(self._model, self._threads)
+        self._session.preferred = list(self._preferred.values())
+        self._session.keeps_all |= self._keeping
+        self._keeping = False
+        return self._session
 
     def _new_session(self, model: Model, threads: int) -> Session:
+        model.consolidate()
         if threads == 1:
             session = Session(model, self._strategy, self._seed)
         else:
@@ -251,11 +371,11 @@ class Solver:
 
             attach(session, self._observer)
         if self._proof is not None:
-            session.prove(self._proof.write, self._binary_proof)
+            session.prove(self._proof.write, self._proof.binary)
         return session
 
     def _enumerate(self, run: Run, counted: list[int] | None) -> Iterator[Any]:
         yield from run.solutions(UNLIMITED, counted, 1)
         if not run.session.finished:
-            self._interrupted = False
+            self._interruption.pending = False
             raise LimitError(run.result(self._spelt, self._seed))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from satcsp.problem.errors import InputError, brief
-from satcsp.problem.literals import ClauseList, iterate
+from satcsp.problem.literals import ClauseList, as_integer, iterate
 from satcsp.problem.problem import CNF, Problem
 
 TYPE_CHECKING = False
@@ -26,6 +26,13 @@ def as_problem(given: Any) -> Problem:
     if hasattr(given, "wght"):
         raise InputError("a weighted formula is an optimisation problem, which is not supported")
     return CNF(given)
+
+
+def _literal(variable: Any, value: Any) -> int:
+    number = as_integer(variable)
+    if number < 1 or value not in (True, False):
+        raise InputError(f"{number}: {brief(value)} does not give a variable True or False")
+    return number if value else -number
 
 
 class Model:
@@ -67,6 +74,12 @@ class Model:
             literals=self.base.literals + self.added.literals.tobytes(),
         )
 
+    def consolidate(self) -> None:
+        """Make the later clauses part of the base, so that a new engine's orders see them."""
+        if self.is_cnf:
+            self.base = self._latest = self.snapshot()
+            self.added.clear()
+
     def translator(self, state: State, order: bytes) -> Any:
         if self.is_cnf:
             from satcsp.solver.translate_cnf import CnfTranslator
@@ -78,7 +91,11 @@ class Model:
 
     def assumed(self, assumptions: Any) -> list[Any]:
         """Checked assumptions: DIMACS literals, or (variable index, value) pairs."""
+        if assumptions is None:
+            return []
         if self.is_cnf:
+            if hasattr(assumptions, "items"):
+                assumptions = [_literal(*pair) for pair in assumptions.items()]
             return self.added.mention(assumptions)
         pairs = assumptions.items() if hasattr(assumptions, "items") else assumptions
         try:

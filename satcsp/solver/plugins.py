@@ -35,6 +35,7 @@ class NogoodView:
 
     @property
     def literals(self) -> list[Any]:
+        """The nogood, in the names of the problem."""
         named: list[Any] = self._search._translator.nogood(self._literals)
         return named
 
@@ -67,6 +68,10 @@ class RetentionPolicy:
         return []
 
 
+def is_truth_value(reply: object) -> bool:
+    return type(reply).__name__ in ("bool", "bool_")  # NumPy's too.
+
+
 class Adapter:
     def __init__(self, part: str, choice: str, search: SearchView) -> None:
         name, _, argument = choice.partition(":")
@@ -86,7 +91,7 @@ class Adapter:
         return PluginError(f"{self.name} returned {brief(reply)}, which is not {expected}")
 
     def verdict(self, reply: Any) -> bool:
-        if not isinstance(reply, bool) and type(reply).__name__ not in ("bool", "bool_"):
+        if not is_truth_value(reply):
             raise self.nonsense(reply, "True or False")
         return bool(reply)
 
@@ -105,7 +110,8 @@ class ValueChooser(Adapter):
         translator = self.search._translator
         reply = self.call(self.search, translator.name_of(variable))
         for value in self.search._state.domains.live_values(variable):
-            if (translator.value_of(variable, value) == reply) is True:
+            equal = translator.value_of(variable, value) == reply
+            if is_truth_value(equal) and equal:
                 return value
         raise self.nonsense(reply, f"a live value of {brief(translator.name_of(variable))}")
 

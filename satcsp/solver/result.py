@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from enum import Enum
-from operator import attrgetter, itemgetter
+from operator import attrgetter, sub
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,6 +31,7 @@ COUNTERS = {
     "levels_jumped": "The levels that backjumps skipped, added up.",
 }
 read_counters = attrgetter(*COUNTERS)
+_PEAK = list(COUNTERS).index("peak_stored")
 
 
 class Status(Enum):
@@ -62,16 +63,25 @@ class _Record:
 
     def __init_subclass__(cls) -> None:
         for index, name in enumerate(cls._fields):
-            setattr(cls, name, property(lambda self, get=itemgetter(index): get(self._values)))  # type: ignore[misc]
+            if name not in vars(cls):
+                setattr(cls, name, property(lambda self, at=index: self._values[at]))  # type: ignore[misc]
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"a {type(self).__name__} cannot be changed")
 
+    def __delattr__(self, name: str) -> None:
+        self.__setattr__(name, None)
+
     def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
-        return type(self), self._values
+        return type(self), tuple(getattr(self, name) for name in self._fields)
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and self._values == other._values
+        """A repeated run is equal to the first, though it never takes the same time."""
+        return type(other) is type(self) and all(
+            getattr(self, name) == getattr(other, name)
+            for name in self._fields
+            if name != "seconds"
+        )
 
 
 class Stats(_Record):
@@ -96,6 +106,7 @@ class Stats(_Record):
     seconds: float
 
     def as_dict(self) -> dict[str, Any]:
+        """Each counter by its name, and `seconds`."""
         return dict(zip(self._fields, self._values, strict=True))
 
     def __repr__(self) -> str:
@@ -123,9 +134,14 @@ class Result(_Record):
     complete: bool
     stopped_by: str | None
     core: Any
-    stats: Stats
     strategy: str
     seed: int
+
+    @property
+    def stats(self) -> Stats:
+        """The work of this call alone."""
+        work = self._values[self._fields.index("stats")]
+        return work if isinstance(work, Stats) else stats_between(*work)
 
     def __bool__(self) -> NoReturn:
         raise TypeError("a Result has no truth value; compare result.status with Status.SAT")
@@ -136,6 +152,12 @@ class Result(_Record):
             f"<Result {self.status}{stopped}: solutions={self.solutions}, "
             f"nodes={self.stats.nodes}, seconds={self.stats.seconds:.3g}>"
         )
+
+
+def stats_between(before: tuple[int, ...], after: tuple[int, ...], seconds: float) -> Stats:
+    counted = list(map(sub, after, before))
+    counted[_PEAK] = after[_PEAK]
+    return Stats(*counted, seconds)
 
 
 class LimitError(RuntimeError):

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from operator import sub
 from time import thread_time
 
-from satcsp.solver.result import COUNTERS, Result, Stats, Status
+from satcsp.solver.result import Result, Stats, Status, stats_between
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,8 +14,6 @@ if TYPE_CHECKING:
     from satcsp.solver.budget import Budget
     from satcsp.solver.model import Model
     from satcsp.solver.session import Session
-
-PEAK = list(COUNTERS).index("peak_stored")
 
 
 class Run:
@@ -32,37 +29,41 @@ class Run:
         self.started = started
         self.first: Any = None
         self.found = 0
+        self.begun = False
+
+    def take_over(self, before: tuple[int, ...], literals: list[int], outcome: int) -> None:
+        """Go on from a first slice that began at the counters `before`."""
+        self.before = before
+        self.begun = True
+        self.session.take_over(literals, outcome)
 
     def solutions(self, most: int, counted: list[int] | None, batch: int) -> Iterator[Any]:
         """Yield each solution; or with a `batch` of 0, count them and yield none."""
         session = self.session
-        if session.load(self.budget):
+        if not self.begun and session.load(self.budget):
             session.begin(self.budget, self.assumed, counted, most > 1)
         while self.found < most:
             rows, count = session.next_solutions(self.budget, min(batch or most, most - self.found))
             if not count:
                 break
+            if not batch:  # Only the first is kept.
+                self.found += count - 1
+                rows, count = rows[: len(rows) // count], 1
             for solution in session.decode(rows, count, self.assumed):
                 solution = self.model.projected(solution, counted)
                 if self.first is None:
                     self.first = solution
-                if not batch:
-                    self.found += count
-                    break
                 self.found += 1
-                self.seconds += thread_time() - self.started  # The caller's time is not ours.
-                yield solution.copy()
-                self.started = thread_time()
+                if batch:
+                    self.seconds += thread_time() - self.started  # The caller's time is not ours.
+                    yield solution.copy()
+                    self.started = thread_time()
             if self.found < most and not session.finished and not session.stopped_by:
                 session.stopped_by = self.budget.spent()
 
     def stats(self) -> Stats:
-        now = self.session.counters()
-        counted = list(map(sub, now, self.before))
-        counted[PEAK] = now[PEAK]
-        return Stats(
-            *counted, self.seconds + self.session.other_seconds + thread_time() - self.started
-        )
+        seconds = self.seconds + self.session.other_seconds + thread_time() - self.started
+        return stats_between(self.before, self.session.counters(), seconds)
 
     def result(self, strategy: str, seed: int) -> Result:
         session = self.session

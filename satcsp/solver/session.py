@@ -23,7 +23,8 @@ if TYPE_CHECKING:
     from satcsp.solver.view import SearchView
     from satcsp.strategy import Strategy
 
-SLICE = 300_000 if COMPILED else 2_000  # A few milliseconds.
+PYTHON_SLICE = 2_000
+SLICE = 300_000 if COMPILED else PYTHON_SLICE  # A few milliseconds.
 
 
 class _LazyView:
@@ -46,7 +47,7 @@ class Session:
         self, model: Model, strategy: Strategy, seed: int, order: bytes | None = None
     ) -> None:
         self.state = new_state(strategy, model.is_cnf, seed)
-        self.order = static_order(model.base, strategy, seed) if order is None else order
+        self.order = static_order(model.current(), strategy, seed) if order is None else order
         self.translator: Any = model.translator(self.state, self.order)
         self.view = _LazyView(self.state, self.translator)
         self.assembler = Assembler(self.state, strategy, model.is_cnf, self.view)
@@ -57,6 +58,8 @@ class Session:
         self.stopped_by: str | None = None
         self.finished = False  # The last search left nothing unsearched.
         self.other_seconds = 0.0  # CPU time spent on other threads.
+        self.preferred: list[int] = []  # DIMACS literals that each search tries first.
+        self.keeps_all = False  # The next search brings every variable back, for good.
         self._loading: Iterator[None] | None = None
         self._assumed: list[int] = []
 
@@ -71,8 +74,12 @@ class Session:
 
     def load(self, budget: Budget) -> bool:
         """Bring the engine up to date with the problem. Return False if the budget ends first."""
-        self.stopped_by = None
-        self.finished = self.sound = False
+        self.finished = False
+        self.stopped_by = budget.asked_to_stop()
+        if self.stopped_by:
+            return False
+        self.sound = False
+        self.search.solutions.take()  # An exception may have left one uncollected.
         self.search.reset()
         for resumed in (True, False) if self._loading else (False,):
             if not resumed:
@@ -98,6 +105,11 @@ class Session:
         counters = self.state.counters
         counters.conflict_limit = counters.conflicts + budget.conflicts
         counters.node_limit = counters.nodes + budget.nodes
+        if self.keeps_all:
+            self.keeps_all = False
+            self.search.simplifier.protect([], None)
+        if self.preferred:
+            self._prefer()
         self.state.fit(len(literals))
         variables = None if counted is None else self.translator.variables(counted)
         if many:
@@ -105,24 +117,46 @@ class Session:
         self.search.begin(literals, variables if many else [])
         self.sound = True
 
+    def _prefer(self) -> None:
+        values: Any = self.search.brancher.values
+        if hasattr(values, "prefer"):
+            literals = self.translator.assumptions(self.preferred)
+            self.search.simplifier.protect(literals, [])
+            for literal in literals:
+                values.prefer(*self.state.domains.describe(literal)[:2])
+
+    def take_over(self, literals: list[int], outcome: int) -> None:
+        """Go on with a search whose first slice, under these assumptions, was run elsewhere."""
+        self._assumed = literals
+        self.finished = False
+        self.stopped_by = self._limit() if outcome == layout.LIMITED else None
+        self.sound = True
+
+    def _limit(self) -> str:
+        counters = self.state.counters
+        by_nodes = not self.state.trail.failed and counters.nodes >= counters.node_limit
+        return "node-limit" if by_nodes else "conflict-limit"
+
     def next_solutions(self, budget: Budget, wanted: int) -> tuple[bytes, int]:
         """Search on for up to `wanted` solutions. None means that it has finished or stopped."""
         search = self.search
         search.solutions.wanted = wanted
         while not self.finished and not self.stopped_by:
+            # Compiled code is never torn by a signal, but Python that it calls may be.
+            self.sound = not self.calls_python
             try:
-                outcome = search.run_slice(SLICE)
-            except BaseException as error:
-                self.sound = isinstance(error, KeyboardInterrupt) and not self.calls_python
+                outcome = search.run_slice(PYTHON_SLICE if self.calls_python else SLICE)
+            except Exception:
+                self.sound = False
                 raise
             if self.after_slice:
+                self.sound = False  # A piece of the proof may be lost.
                 self.after_slice()
+            self.sound = True
             if outcome == layout.FINISHED:
                 self.finished = True
             elif outcome == layout.LIMITED:
-                counters = self.state.counters
-                by_nodes = not self.state.trail.failed and counters.nodes >= counters.node_limit
-                self.stopped_by = "node-limit" if by_nodes else "conflict-limit"
+                self.stopped_by = self._limit()
             elif search.solutions.count < wanted:
                 self.stopped_by = budget.spent()
             if search.solutions.count:
@@ -146,13 +180,11 @@ class Session:
 
     def core(self, assumed: list[Any]) -> list[Any]:
         """The assumptions to blame for the last UNSAT, in the order given and each once."""
-        blamed = set(self.search.assumptions.core.tolist())
-        core = []
-        for assumption, literal in zip(assumed, self._assumed, strict=True):
-            if literal in blamed:
-                blamed.remove(literal)
-                core.append(assumption)
-        return core
+        return self.search.assumptions.blamed(assumed, self._assumed)
+
+    def implied(self) -> list[int]:
+        """The DIMACS literals that the trail holds above the root."""
+        return list(dict.fromkeys(self.translator.nogood(self.search.assumptions.implied())))
 
     def nogoods(self) -> list[Any]:
         clauses = self.state.clauses

@@ -30,27 +30,46 @@ class CnfTranslator:
         self.order = order
         self.loader = Loader(state)
         self.given = Ints().borrow(problem.literals)
-        self.checkers = ClauseChecker(self.given), ClauseChecker(added.literals)
-        self.loaded: int | None = None  # How much of `added` is in the engine.
+        self.given_checker = ClauseChecker(self.given)
+        self.added_checker = ClauseChecker(added.literals)
+        self.loaded = -1  # How much of `added` is in the engine; -1 until `problem` is.
 
     def load(self, simplifier: Simplifier) -> Iterator[None]:
         """Load what is new. Yields now and then, so that the caller can watch the clock."""
-        if self.loaded is None:
+        if self.loaded < 0:
             yield from self._add_variables(self.problem.variable_count, self.order)
             self.loader.read_from(self.given)
             while self.loader.run_slice(SLICE) != layout.FINISHED:
                 yield
             self.loader.read_from(self.added.literals)
             self.loaded = 0
-        if self.added.highest > self.state.domains.count:
+        while self.added.highest > self.state.domains.count:  # More may come during a pause.
             yield from self._add_variables(self.added.highest - self.state.domains.count, b"")
-        if self.loaded < self.added.literals.size:
-            self.state.make_room(self.added.literals.size - self.loaded)
-            simplifier.revive(self.added.literals, self.loaded)
-            self.loaded = self.added.literals.size
-            self.loader.stop = self.loaded  # Clauses that come meanwhile wait for the next load.
+        if self.stage(simplifier):
             while self.loader.run_slice(SLICE) != layout.FINISHED:
                 yield
+
+    def is_nearly_loaded(self) -> bool:
+        """Whether what is new can be loaded without a pause."""
+        variables = self.added.highest - self.state.domains.count
+        return self.loaded >= 0 and max(variables, self.added.literals.size - self.loaded) < 1000
+
+    def load_rest(self, simplifier: Simplifier) -> None:
+        if self.added.highest > self.state.domains.count:
+            self.state.numbering.extend(self.added.highest - self.state.domains.count, b"")
+            self.state.domains.add_variables(self.added.highest - self.state.domains.count, 2, 0)
+        if self.stage(simplifier):
+            self.loader.advance(self.loaded)
+
+    def stage(self, simplifier: Simplifier) -> int:
+        """Hand the new clauses to the loader. Return whether there are any."""
+        if self.loaded == self.added.literals.size:
+            return False
+        self.state.make_room(self.added.literals.size - self.loaded)
+        simplifier.revive(self.added.literals, self.loaded)
+        self.loaded = self.added.literals.size
+        self.loader.stop = self.loaded  # Clauses that come meanwhile wait for the next load.
+        return True
 
     def _add_variables(self, count: int, order: bytes) -> Iterator[None]:
         self.state.numbering.extend(count, order)
@@ -61,7 +80,10 @@ class CnfTranslator:
         self.state.domains.add_variables(count, 2, 0)
 
     def fault(self, rows: bytes, count: int) -> str | None:
-        return self.checkers[0].fault(rows, count) or self.checkers[1].fault(rows, count)
+        return self.fault_in(Ints().borrow(rows), count)
+
+    def fault_in(self, rows: Ints, count: int) -> str | None:
+        return self.given_checker.fault_in(rows, count) or self.added_checker.fault_in(rows, count)
 
     def solution(self, row: memoryview) -> list[int]:
         return row.tolist()
@@ -70,7 +92,10 @@ class CnfTranslator:
         return self.state.numbering.choices(assumed)
 
     def honours(self, solution: list[int], assumed: list[int]) -> bool:
-        return all(solution[abs(literal) - 1] == literal for literal in assumed)
+        for literal in assumed:
+            if solution[abs(literal) - 1] != literal:
+                return False
+        return True
 
     def variables(self, indices: list[int]) -> list[int]:
         """The engine's numbers for variables counted from 0."""
