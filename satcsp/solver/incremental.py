@@ -72,6 +72,8 @@ class Solver:
             raise InputError("a DRAT proof needs a CNF formula; convert the CSP first")
         self._model = Model(problem)
         self._strategy = self._given._settled(problem.is_cnf)
+        if self._observer is not None:  # It would be told of variables that the user never had.
+            self._strategy = self._strategy._without_auxiliaries()
         self._spelt = str(self._strategy)
         self._session: Session | None = None
         self._shortcut: Shortcut | None = None
@@ -343,7 +345,10 @@ class Solver:
         model = Model(self._model.snapshot()) if many else self._model
         assumed = model.assumed(assumptions)
         counted = model.counted(project)
-        session = self._new_session(model, threads=1) if many else self._lasting_session()
+        if many:
+            session = self._new_session(model, self._strategy._without_auxiliaries(), threads=1)
+        else:
+            session = self._lasting_session()
         return Run(session, model, budget, assumed, started), counted
 
     def _lasting_session(self) -> Session:
@@ -352,20 +357,20 @@ class Solver:
             self._keeping = self._kept > 0
             if self._proof is not None:
                 self._proof.begin()
-            self._session = self._new_session(self._model, self._threads)
+            self._session = self._new_session(self._model, self._strategy, self._threads)
         self._session.preferred = list(self._preferred.values())
         self._session.keeps_all |= self._keeping
         self._keeping = False
         return self._session
 
-    def _new_session(self, model: Model, threads: int) -> Session:
+    def _new_session(self, model: Model, strategy: Strategy, threads: int) -> Session:
         model.consolidate()
         if threads == 1:
-            session = Session(model, self._strategy, self._seed)
+            session = Session(model, strategy, self._seed)
         else:
             from satcsp.solver.portfolio import Portfolio
 
-            session = Portfolio(model, self._strategy, self._seed, threads)
+            session = Portfolio(model, strategy, self._seed, threads)
         if self._observer is not None:
             from satcsp.solver.observe import attach
 

@@ -43,21 +43,22 @@ class CnfTranslator:
                 yield
             self.loader.read_from(self.added.literals)
             self.loaded = 0
-        while self.added.highest > self.state.domains.count:  # More may come during a pause.
-            yield from self._add_variables(self.added.highest - self.state.domains.count, b"")
+        while self.added.highest > self.state.numbering.count:  # More may come during a pause.
+            yield from self._add_variables(self.added.highest - self.state.numbering.count, b"")
         if self.stage(simplifier):
             while self.loader.run_slice(SLICE) != layout.FINISHED:
                 yield
 
     def is_nearly_loaded(self) -> bool:
         """Whether what is new can be loaded without a pause."""
-        variables = self.added.highest - self.state.domains.count
+        variables = self.added.highest - self.state.numbering.count
         return self.loaded >= 0 and max(variables, self.added.literals.size - self.loaded) < 1000
 
     def load_rest(self, simplifier: Simplifier) -> None:
-        if self.added.highest > self.state.domains.count:
-            self.state.numbering.extend(self.added.highest - self.state.domains.count, b"")
-            self.state.domains.add_variables(self.added.highest - self.state.domains.count, 2, 0)
+        if self.added.highest > self.state.numbering.count:
+            count = self.added.highest - self.state.numbering.count
+            self.state.numbering.extend(count, b"")
+            self.state.domains.add_variables(count, 2, 0)
         if self.stage(simplifier):
             self.loader.advance(self.loaded)
 
@@ -112,7 +113,7 @@ class CnfTranslator:
         """The engine's number for a variable, or 0 if there is no such variable."""
         if isinstance(name, bool) or not hasattr(name, "__index__"):
             return 0
-        return self.variables([int(name) - 1])[0] if 0 < name <= self.state.domains.count else 0
+        return self.variables([int(name) - 1])[0] if 0 < name <= self.state.numbering.count else 0
 
     def condition(self, literal: int) -> int:
         """What a true literal says, in the user's terms."""
