@@ -352,6 +352,8 @@ class Solver:
         return Run(session, model, budget, assumed, started), counted
 
     def _lasting_session(self) -> Session:
+        if self._proof and self._session and self._session.has_lent(self._model.variable_count):
+            self._session = None
         if self._session is None or not self._session.sound:
             self._session = self._run = None
             self._keeping = self._kept > 0

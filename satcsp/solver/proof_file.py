@@ -30,7 +30,7 @@ class ProofFile:
                 self.file.seek(-1 if self.start is None else self.start)
                 self.file.truncate()
             except (AttributeError, OSError, ValueError) as error:
-                raise RuntimeError("the proof was cut short, and cannot be rewound") from error
+                raise RuntimeError("the proof must start over, but its file cannot seek") from error
             self.used = False
 
     def write(self, lines: bytes) -> None:

@@ -6,6 +6,8 @@ and the engine can always go on; if an exception tore through it, `sound` is fal
 
 from __future__ import annotations
 
+from itertools import filterfalse
+
 from satcsp.engine import layout
 from satcsp.native import COMPILED
 from satcsp.solver.assemble import Assembler, new_state
@@ -14,7 +16,7 @@ from satcsp.solver.result import WrongAnswerError, read_counters
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Callable, Iterator, Sequence
     from typing import Any
 
     from satcsp.engine.state import State
@@ -43,6 +45,8 @@ class _LazyView:
 
 
 class Session:
+    partners: Sequence[Session] = ()  # The other engines of a portfolio.
+
     def __init__(
         self, model: Model, strategy: Strategy, seed: int, order: bytes | None = None
     ) -> None:
@@ -184,8 +188,19 @@ class Session:
 
     def implied(self) -> list[int]:
         """The DIMACS literals that the trail holds above the root."""
-        return list(dict.fromkeys(self.translator.nogood(self.search.assumptions.implied())))
+        literals = filterfalse(self.state.numbering.is_auxiliary, self.search.assumptions.implied())
+        return list(dict.fromkeys(self.translator.nogood(list(literals))))
 
     def nogoods(self) -> list[Any]:
-        clauses = self.state.clauses
-        return [self.translator.nogood(clauses.literals_of(each)) for each in clauses.stored()]
+        """Those stored, but for any on a variable that simplification has added."""
+        clauses, numbering = self.state.clauses, self.state.numbering
+        return [
+            self.translator.nogood(literals)
+            for literals in map(clauses.literals_of, clauses.stored())
+            if not (numbering.lowest_spare and any(map(numbering.is_auxiliary, literals)))
+        ]
+
+    def has_lent(self, variables: int) -> bool:
+        """Whether the proof uses any number up to `variables` for an auxiliary variable."""
+        engines = [self, *self.partners]
+        return any(0 < each.state.numbering.lowest_spare <= variables for each in engines)

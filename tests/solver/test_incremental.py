@@ -78,13 +78,14 @@ def test_ctrl_c_at_any_moment(earlier_calls, proving):
 def test_the_shortcut_searches_as_the_long_way_does(seed):
     chance = chance_of(seed)
     strategy = random_strategy(chance)
-    quick, slow = Solver([], strategy), Solver([], strategy, observer=satcsp.Observer())
+    quick, slow = Solver([], strategy), Solver([], strategy)
     for _ in range(25):
         clauses = [random_clause(chance, 25) + random_clause(chance, 25)[:2] for _ in range(6)]
         quick.add_clauses(clauses)
         slow.add_clauses(clauses)
         assumed, limit = random_clause(chance, 27), chance.choice([2, 500, 500])
-        assert quick.solve(assumed, node_limit=limit) == slow.solve(assumed, node_limit=limit)
+        expected = slow.solve(assumed, node_limit=limit, on_solution=len)
+        assert quick.solve(assumed, node_limit=limit) == expected
 
 
 def test_a_long_search_goes_on_from_the_shortcut():
@@ -94,6 +95,27 @@ def test_a_long_search_goes_on_from_the_shortcut():
         solver = Solver(clauses, "cdcl", observer=observer)
         results.append([solver.solve([each], conflict_limit=3000) for each in (99, 99, -99, 99)])
     assert results[0] == results[1]
+
+
+def test_auxiliary_variables_stay_hidden():
+    clauses = [
+        [*each, 57] if min(each) > 0 else each
+        for each in satcsp.generate("pigeonhole", holes=7).clauses()
+    ]
+    strategy = "cdcl,preprocess=full:0,eliminate=off"
+    proof = io.BytesIO()
+    solver = Solver(clauses, strategy, proof=proof)
+    solver.solve([-57], conflict_limit=30)
+    lent = max(int(word) for word in proof.getvalue().split() if word != b"d")
+    assert (
+        lent > 57 >= max((abs(each) for nogood in solver.nogoods() for each in nogood), default=0)
+    )
+    solver.add_clauses([[-57], *([-variable, 57] for variable in range(58, lent + 1))])
+    assert solver.solve().status is Status.UNSAT
+    assert check_proof(solver.problem, [proof.getvalue()]) is None
+    stand_in = satcsp.pysat.Solver(strategy, clauses)
+    stand_in.solve()
+    assert sorted(stand_in.propagate([1])[1]) == [*range(-50, -1, 7), 1]
 
 
 def test_variables_may_come_while_loading_is_paused():
