@@ -114,20 +114,25 @@ class Portfolio(Session):
         with self._lock:
             if (answer[1] or session.finished) and self._winner is None:
                 self._winner, self._answer, self._over = session, answer, True
-                if self._write is not None and session.finished:
+                if self._write is not None and _is_refuted(session):
                     self._write(session.state.proof.empty_clause())
 
     def _swap(self, number: int, session: Session) -> None:
         exchange = session.search.exchange
         outgoing = exchange.outgoing()
         with self._lock:
-            if self._write is not None and not (self._winner and self._winner.finished):
+            if self._write is not None and not (self._winner and _is_refuted(self._winner)):
                 self._write(session.state.proof.drain())
             for other, box in enumerate(self._mail):
                 if other != number and outgoing:
                     box.append(outgoing)
             incoming, self._mail[number] = self._mail[number], []
         exchange.receive(b"".join(incoming))
+
+
+def _is_refuted(session: Session) -> bool:
+    """A search that only failed its assumptions does not end the proof."""
+    return session.finished and session.state.trail.failed
 
 
 def _variant(strategy: Strategy) -> Strategy:
