@@ -115,7 +115,7 @@ class ConstraintChecker:
         """Take in what a later form of the problem has added."""
         from satcsp.problem.relations import Table
 
-        for variable in range(self.width, problem.variable_count):
+        for variable in range(self.width, len(problem.domains)):
             domain = problem.domains[variable]
             if id(domain) not in self.domains:
                 table = Table(1, array("i", domain.codes).tobytes(), True)
