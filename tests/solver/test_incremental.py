@@ -2,10 +2,13 @@
 
 import inspect
 import io
+import json
 import pickle
+import subprocess
 import sys
 from array import array
 from itertools import count
+from pathlib import Path
 
 import pytest
 
@@ -227,3 +230,27 @@ def test_public_objects_explain_themselves():
     solver = Solver(CNF([[1, 2]]), "cdcl")
     assert repr(solver) == "<Solver 'cdcl': CNF, 2 variables>"
     assert repr(solver.solve()).startswith("<Result SAT: solutions=1")
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_proof_covers_assumptions_and_later_clauses(threads):
+    proof = io.BytesIO()
+    solver = Solver([[*clause, 21] for clause in PIGEONS], proof=proof, threads=threads)
+    assert solver.solve([-21]).core == [-21]
+    assert b"0" not in proof.getvalue().splitlines()
+    solver.add_clause([-21])
+    assert solver.solve().core == []
+    assert check_proof(solver.problem, [proof.getvalue()]) is None
+
+
+def test_assume_and_project_on_the_command_line(tmp_path):
+    (tmp_path / "shown.cnf").write_text("c p show 1 2 0\np cnf 3 1\n1 2 0\n")
+
+    def counted(*options):
+        command = [sys.executable, "-m", "satcsp", "solve", tmp_path / "shown.cnf", "--count"]
+        root = Path(satcsp.__file__).parents[1]
+        done = subprocess.run([*command, "--json", *options], cwd=root, capture_output=True)
+        return json.loads(done.stdout)["solutions"]
+
+    assert counted("--project") == 3
+    assert counted("--assume", "-1", "--project", "2 3") == 2

@@ -194,4 +194,4 @@ class Network(Machine):
 
 @pytest.mark.parametrize("machine", [Formula, Network])
 def test_random_calls(machine):
-    run_state_machine_as_test(machine, settings=settings(max_examples=80, stateful_step_count=25))
+    run_state_machine_as_test(machine, settings=settings(max_examples=200, stateful_step_count=25))
