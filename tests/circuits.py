@@ -7,6 +7,10 @@ class Circuit:
         self.clauses = []
 
     def gate(self, kind, a, b, c):
+        if kind == "spread-xor":
+            return self.gate("spread-if", a, -b, b)
+        if kind == "spread-if":
+            return -self.gate("and", -self.gate("and", a, b, 0), -self.gate("and", -a, c, 0), 0)
         self.variables += 1
         out = self.variables
         self.clauses += {
@@ -27,7 +31,7 @@ class Circuit:
 
 
 def random_plan(chance, inputs, gates):
-    kinds = ["and", "and", "and3", "xor", "xor", "if", "same"]
+    kinds = ["and", "and", "and3", "xor", "xor", "if", "same", "spread-xor", "spread-if"]
     return [
         (
             chance.choice(kinds),
@@ -45,7 +49,8 @@ def miter(chance, inputs, gates, changes=0):
     for _ in range(changes):
         index = chance.randrange(gates)
         plan[index] = ("and", plan[index][1])
-    second = circuit.copy_of(plan, inputs)
+    rebuilt = {"xor": "spread-xor", "spread-if": "if"} if chance.random() < 0.5 else {}
+    second = circuit.copy_of([(rebuilt.get(kind, kind), each) for kind, each in plan], inputs)
     differences = [
         circuit.gate("xor", *pair, 0) for pair in zip(first[-3:], second[-3:], strict=True)
     ]

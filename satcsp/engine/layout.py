@@ -53,6 +53,12 @@ DISTINCT = 2
 PREDICATE = 3
 GAP = 4
 
+# A gate that simplification has found among the clauses.
+GATE_OUTPUT = 0
+GATE_KIND = 1  # 1 for if-then-else, 0 for AND.
+GATE_ARITY = 2
+GATE_INPUTS = 3
+
 # Marks on atoms during conflict analysis.
 SEEN = 1
 REDUNDANT = 2

@@ -315,7 +315,8 @@ class Assembler:
         gone = build(("simplify.eliminated", "Eliminated"), state, brancher.variables)
         vivify = ("simplify.vivify", "Vivification")
         rows = [
-            (is_on("congruence"), ("simplify.congruence", "Congruence")),
+            (is_on("congruence") and not is_on("sweep"), ("simplify.congruence", "Congruence")),
+            (is_on("congruence") and is_on("sweep"), ("simplify.sweep", "Sweeping")),
             (is_on("substitute"), ("simplify.equivalences", "Equivalences", gone)),
             (is_on("probe"), ("simplify.probe", "Probing")),
             (is_on("vivify"), (*vivify, 0.05, (1, 3))),

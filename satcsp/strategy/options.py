@@ -183,6 +183,7 @@ SWITCHES = [
     _switch("reason-bump", "Count the variables just behind a first-UIP clause as involved."),
     _switch("walk", "Under `value-order=target`, let a short local search suggest values."),
     _switch("congruence", "Under `preprocess=full`, like the rest: merge gates with equal inputs."),
+    _switch("sweep", "With `congruence`, also merge gates that are equal but built differently."),
     _switch("cliques", "In a CSP, treat cliques of variables that must differ as all-different."),
     _switch("substitute", "Replace equivalent literals by one of them."),
     _switch("probe", "Find literals whose propagation fails."),

@@ -9,14 +9,11 @@ from satcsp.engine.state cimport State
 from satcsp.native cimport Ints, Lists
 
 
-cdef int OUTPUT, KIND, ARITY, INPUTS
-
-
 cdef class Congruence(Technique):
     cdef Occurrences occurrences
     cdef Gates finder
     cdef Sorter sorter
-    cdef Ints gates, leaders, pending, table, inputs
+    cdef Ints gates, listed, leaders, pending, table, inputs
     cdef Lists readers
     cdef int atom
     cdef Py_ssize_t entries
@@ -24,6 +21,10 @@ cdef class Congruence(Technique):
     cdef int step(self) except -1 nogil
     cdef int end(self) except -1 nogil
     cdef int extract(self, int atom) except -1 nogil
+    cdef int add_spread_choices(self) except -1 nogil
+    cdef int add_spread_choice(self, int gate, int left, int right, int sides) except -1 nogil
+    cdef int add_choice(self, int output, int condition, int first, int second) except -1 nogil
+    cdef int add_gate(self, int output, int kind, Ints source, int start, int arity) except -1 nogil
     cdef int leader(self, int literal) noexcept nogil
     cdef int normalise(self, int gate) except -1 nogil
     cdef int normalise_choice(self, int gate) except -1 nogil

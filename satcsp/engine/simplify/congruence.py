@@ -8,6 +8,7 @@ Invariant: each gate holds in every model, and is `pending` if an input has a ne
 """
 
 from satcsp import native
+from satcsp.engine import layout
 from satcsp.engine.simplify.editor import Editor
 from satcsp.engine.simplify.gates import Gates
 from satcsp.engine.simplify.occurrences import Occurrences
@@ -16,15 +17,10 @@ from satcsp.engine.sorting import Sorter
 from satcsp.engine.state import State
 from satcsp.native import Ints, Lists
 
-OUTPUT = 0
-KIND = 1  # 1 for if-then-else, 0 for AND.
-ARITY = 2
-INPUTS = 3
-
 
 class Congruence(Technique):
     def __init__(self, state: State, editor: Editor) -> None:
-        Technique.__init__(self, state, editor, 0.1, 4.0)
+        Technique.__init__(self, state, editor, 0.1, 6.0)
         self.longest_rest = 1000
         self.occurrences = Occurrences(state, editor)
         self.finder = Gates(state, self.occurrences)
@@ -32,6 +28,7 @@ class Congruence(Technique):
         self.gates = Ints()
         self.leaders = Ints()  # By literal: a union-find forest.
         self.readers = Lists()  # By atom: the gates that have it as an input.
+        self.listed = Ints()  # Where each gate starts.
         self.pending = Ints()
         self.table = Ints()  # Open hashing of gates by their inputs.
         self.entries = 0
@@ -52,7 +49,8 @@ class Congruence(Technique):
             self.extract(self.atom)
             self.atom += 1
             if self.atom == self.trail.atoms:
-                self.table.resize(8 << native.highest(self.pending.size + 1))
+                self.add_spread_choices()
+                self.table.resize(16 << native.highest(self.pending.size + 1))
             return True
         if self.pending.size == 0 or 2 * self.entries > self.table.size:
             return False
@@ -67,6 +65,7 @@ class Congruence(Technique):
         self.readers.clear()
         self.gates.release()
         self.leaders.release()
+        self.listed.release()
         self.pending.release()
         self.table.release()
         self.rest += 3  # New gates come slowly, so a turn that finds nothing earns a long rest.
@@ -76,16 +75,55 @@ class Congruence(Technique):
         found = self.finder.found.data
         start = 0
         while start < self.finder.found.size:
-            gate = self.gates.size
             arity = max(found[start + 1], -found[start + 1])
-            self.pending.push(gate)
-            self.gates.push(found[start])
-            self.gates.push(found[start + 1] < 0)
-            self.gates.push(arity)
-            for index in range(start + 2, start + 2 + arity):
-                self.gates.push(found[index])
-                self.readers.push(found[index] >> 1, gate)
+            self.add_gate(found[start], found[start + 1] < 0, self.finder.found, start + 2, arity)
             start += 2 + arity
+
+    def add_spread_choices(self) -> None:
+        """An and-inverter graph spells an if-then-else as three ANDs; add it as one gate too."""
+        self.table.resize(2 * self.trail.atoms)  # For now, by literal: its AND of two inputs.
+        count = self.listed.size
+        for index in range(count):
+            gate = self.listed.data[index]
+            if self.gates.data[gate + layout.GATE_ARITY] == 2:
+                self.table.data[self.gates.data[gate + layout.GATE_OUTPUT]] = gate
+        for index in range(count):
+            gate = self.listed.data[index]
+            if self.gates.data[gate + layout.GATE_ARITY] == 2:
+                left = self.table.data[self.gates.data[gate + layout.GATE_INPUTS] ^ 1]
+                right = self.table.data[self.gates.data[gate + layout.GATE_INPUTS + 1] ^ 1]
+                for sides in range(4 if left and right else 0):
+                    self.add_spread_choice(gate, left, right, sides)
+        self.table.size = 0
+
+    def add_spread_choice(self, gate: int, left: int, right: int, sides: int) -> None:
+        gates = self.gates.data
+        output = gates[gate + layout.GATE_OUTPUT] ^ 1
+        condition = gates[left + layout.GATE_INPUTS + (sides & 1)]
+        first = gates[left + layout.GATE_INPUTS + 1 - (sides & 1)]
+        second = gates[right + layout.GATE_INPUTS + 1 - (sides >> 1)]
+        if gates[right + layout.GATE_INPUTS + (sides >> 1)] == condition ^ 1:
+            self.add_choice(output, condition, first, second)
+            if first == second ^ 1:  # An XOR can be read backward, from its output.
+                self.add_choice(first, condition, output, output ^ 1)
+
+    def add_choice(self, output: int, condition: int, first: int, second: int) -> None:
+        self.inputs.size = 0
+        self.inputs.push(condition)
+        self.inputs.push(first)
+        self.inputs.push(second)
+        self.add_gate(output, 1, self.inputs, 0, 3)
+
+    def add_gate(self, output: int, kind: int, source: Ints, start: int, arity: int) -> None:
+        gate = self.gates.size
+        self.listed.push(gate)
+        self.pending.push(gate)
+        self.gates.push(output)
+        self.gates.push(kind)
+        self.gates.push(arity)
+        for index in range(start, start + arity):
+            self.gates.push(source.data[index])
+            self.readers.push(source.data[index] >> 1, gate)
 
     def leader(self, literal: int) -> int:
         leaders = self.leaders.data
@@ -97,50 +135,52 @@ class Congruence(Technique):
     def normalise(self, gate: int) -> int:
         """Rewrite a gate over leaders. Return False if it has turned into an equality."""
         gates = self.gates.data
-        if gates[gate + KIND]:
+        if gates[gate + layout.GATE_KIND]:
             return self.normalise_choice(gate)
-        for index in range(gates[gate + ARITY]):
-            literal = self.leader(gates[gate + INPUTS + index])
+        for index in range(gates[gate + layout.GATE_ARITY]):
+            literal = self.leader(gates[gate + layout.GATE_INPUTS + index])
             self.sorter.add(literal, literal)
         self.sorter.sort_into(self.inputs)
         arity = 0
         for index in range(self.inputs.size):
             if index == 0 or self.inputs.data[index] != self.inputs.data[index - 1]:
-                gates[gate + INPUTS + arity] = self.inputs.data[index]
+                gates[gate + layout.GATE_INPUTS + arity] = self.inputs.data[index]
                 arity += 1
-        gates[gate + ARITY] = arity
+        gates[gate + layout.GATE_ARITY] = arity
         if arity == 1:
-            self.merge(gates[gate + OUTPUT], gates[gate + INPUTS], 0)
+            self.merge(gates[gate + layout.GATE_OUTPUT], gates[gate + layout.GATE_INPUTS], 0)
         return arity > 1
 
     def normalise_choice(self, gate: int) -> int:
         """Make the condition and the first branch positive."""
         gates = self.gates.data
-        condition = self.leader(gates[gate + INPUTS])
-        first = self.leader(gates[gate + INPUTS + 1 + (condition & 1)])
-        second = self.leader(gates[gate + INPUTS + 2 - (condition & 1)])
+        condition = self.leader(gates[gate + layout.GATE_INPUTS])
+        first = self.leader(gates[gate + layout.GATE_INPUTS + 1 + (condition & 1)])
+        second = self.leader(gates[gate + layout.GATE_INPUTS + 2 - (condition & 1)])
         sign = first & 1
-        gates[gate + OUTPUT] ^= sign
-        gates[gate + INPUTS] = condition & ~1
-        gates[gate + INPUTS + 1] = first ^ sign
-        gates[gate + INPUTS + 2] = second ^ sign
+        gates[gate + layout.GATE_OUTPUT] ^= sign
+        gates[gate + layout.GATE_INPUTS] = condition & ~1
+        gates[gate + layout.GATE_INPUTS + 1] = first ^ sign
+        gates[gate + layout.GATE_INPUTS + 2] = second ^ sign
         if first == second:
-            self.merge(gates[gate + OUTPUT], first ^ sign, condition)
+            self.merge(gates[gate + layout.GATE_OUTPUT], first ^ sign, condition)
         return first != second
 
     def look_up(self, gate: int) -> int:
         """Merge with a gate of the same inputs, or enter the table. Old entries do no harm."""
         gates = self.gates.data
-        slot = native.wide(gates[gate + KIND])
-        for index in range(gates[gate + ARITY]):
-            slot = ((slot + gates[gate + INPUTS + index]) * 1000003 >> 3) & 0x7FFFFFFF
+        slot = native.wide(gates[gate + layout.GATE_KIND])
+        for index in range(gates[gate + layout.GATE_ARITY]):
+            slot = ((slot + gates[gate + layout.GATE_INPUTS + index]) * 1000003 >> 3) & 0x7FFFFFFF
         slot &= self.table.size - 1
         while self.table.data[slot]:
             other = self.table.data[slot]
             self.counters.ticks = self.counters.ticks + 1
             if self.same_inputs(gate, other):
-                condition = gates[gate + INPUTS] * gates[gate + KIND]
-                return self.merge(gates[gate + OUTPUT], gates[other + OUTPUT], condition)
+                condition = gates[gate + layout.GATE_INPUTS] * gates[gate + layout.GATE_KIND]
+                return self.merge(
+                    gates[gate + layout.GATE_OUTPUT], gates[other + layout.GATE_OUTPUT], condition
+                )
             slot = (slot + 1) & (self.table.size - 1)
         self.table.data[slot] = gate
         self.entries += 1
@@ -148,7 +188,7 @@ class Congruence(Technique):
 
     def same_inputs(self, gate: int, other: int) -> bool:
         gates = self.gates.data
-        for index in range(KIND, INPUTS + gates[gate + ARITY]):
+        for index in range(layout.GATE_KIND, layout.GATE_INPUTS + gates[gate + layout.GATE_ARITY]):
             if gates[gate + index] != gates[other + index]:
                 return False
         return True

@@ -1,0 +1,28 @@
+from satcsp cimport native
+from satcsp.engine cimport layout
+from satcsp.engine.chance cimport Chance
+from satcsp.engine.simplify.congruence cimport Congruence
+from satcsp.engine.simplify.editor cimport Editor
+from satcsp.engine.simplify.window cimport Window
+from satcsp.engine.state cimport State
+from satcsp.native cimport Ints, Word, Words
+
+
+cdef int WORDS
+
+
+cdef class Sweeping(Congruence):
+    cdef Chance chance
+    cdef Window window
+    cdef Ints placed, missing, aliases, classes
+    cdef Words signatures
+    cdef int head, unplaced
+    cdef int begin(self) except -1 nogil
+    cdef int step(self) except -1 nogil
+    cdef int end(self) except -1 nogil
+    cdef int list_readers(self) except -1 nogil
+    cdef int place(self, int atom, int gate) except -1 nogil
+    cdef int visit(self, int atom) except -1 nogil
+    cdef void sign(self, int atom) noexcept nogil
+    cdef Word signature(self, int literal, int word) noexcept nogil
+    cdef int look_for_twin(self, int atom) except -1 nogil

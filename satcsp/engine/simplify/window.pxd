@@ -1,0 +1,29 @@
+cimport cython
+
+from satcsp cimport native
+from satcsp.engine cimport layout
+from satcsp.engine.counters cimport Counters
+from satcsp.engine.proof cimport Proof
+from satcsp.engine.state cimport State
+from satcsp.native cimport Bytes, Ints, Word, Words
+
+
+cdef int MOST_LEAVES, WIDEST_CUT, MOST_GATES
+
+
+@cython.final
+cdef class Window:
+    cdef Counters counters
+    cdef Proof proof
+    cdef Ints gates, definitions, ranks, leaves, inner, lemma
+    cdef Bytes inside
+    cdef Words values, patterns
+    cdef int reset(self, int atoms) except -1 nogil
+    cdef Word value_of(self, int literal) noexcept nogil
+    cdef void simulate(self, int atom) noexcept nogil
+    @cython.locals(equal=bint)
+    cdef int shows_equal(self, int first, int second) except -1 nogil
+    cdef int add_leaf(self, int atom) except -1 nogil
+    cdef int expand(self) except -1 nogil
+    cdef bint agree(self, int first, int second) noexcept nogil
+    cdef int log_cases(self, int first, int second) except -1 nogil

@@ -1,0 +1,129 @@
+"""Shows two gate outputs equal by truth tables over a small cut of the circuit below them.
+
+The cut starts at the two outputs, and its latest gate is replaced by that gate's inputs, again
+and again. Where the two cones meet, the cut shrinks, and every assignment to it is tried.
+"""
+
+from satcsp import native
+from satcsp.engine import layout
+from satcsp.engine.state import State
+from satcsp.native import Bytes, Ints, Words
+
+MOST_LEAVES = 9
+WIDEST_CUT = 20
+MOST_GATES = 64
+
+
+class Window:
+    def __init__(self, state: State, gates: Ints) -> None:
+        self.counters = state.counters
+        self.proof = state.proof
+        self.gates = gates
+        self.definitions = Ints()  # By atom, down to `inside`: its gate, or 0 for an input.
+        self.ranks = Ints()  # A gate ranks above its inputs. 0 until it is placed.
+        self.values = Words()  # 64 assignments at a time.
+        self.inside = Bytes()
+        self.leaves = Ints()
+        self.inner = Ints()  # The latest first.
+        self.lemma = Ints()
+        self.patterns = Words()
+        for leaf in range(6):
+            pattern = native.ones(0)
+            for case in range(64):
+                pattern |= native.bit(case) * (case >> leaf & 1)
+            self.patterns.push(pattern)
+
+    def reset(self, atoms: int) -> None:
+        self.definitions.size = self.ranks.size = 0
+        self.definitions.resize(atoms)
+        self.ranks.resize(atoms)
+        self.values.resize(atoms)
+        self.inside.resize(atoms)
+
+    def value_of(self, literal: int) -> int:
+        return self.values.data[literal >> 1] ^ native.ones(64 * (literal & 1))
+
+    def simulate(self, atom: int) -> None:
+        gates = self.gates.data
+        gate = self.definitions.data[atom]
+        inputs = gate + layout.GATE_INPUTS
+        value = self.value_of(gates[inputs])
+        if gates[gate + layout.GATE_KIND]:
+            otherwise = self.value_of(gates[inputs + 2]) & ~value
+            value = self.value_of(gates[inputs + 1]) & value | otherwise
+        else:
+            for index in range(1, gates[gate + layout.GATE_ARITY]):
+                value &= self.value_of(gates[inputs + index])
+        self.values.data[atom] = value ^ native.ones(64 * (gates[gate + layout.GATE_OUTPUT] & 1))
+
+    def shows_equal(self, first: int, second: int) -> int:
+        self.add_leaf(first >> 1)
+        self.add_leaf(second >> 1)
+        equal = False
+        while not equal and self.inner.size < MOST_GATES and self.leaves.size <= WIDEST_CUT:
+            before = self.leaves.size
+            if not self.expand():
+                break
+            if self.leaves.size <= min(before, MOST_LEAVES):
+                equal = self.agree(first, second)
+        if equal and self.proof.enabled:
+            self.log_cases(first, second ^ 1)
+            self.log_cases(first ^ 1, second)
+        while self.leaves.size:
+            self.inside.data[self.leaves.pop()] = 0
+        while self.inner.size:
+            self.inside.data[self.inner.pop()] = 0
+        return equal
+
+    def add_leaf(self, atom: int) -> None:
+        if not self.inside.data[atom]:
+            self.inside.data[atom] = 1
+            self.leaves.push(atom)
+
+    def expand(self) -> int:
+        leaves = self.leaves.data
+        latest = -1
+        for index in range(self.leaves.size):
+            if self.definitions.data[leaves[index]]:
+                if latest < 0 or self.ranks.data[leaves[index]] > self.ranks.data[leaves[latest]]:
+                    latest = index
+        if latest < 0:
+            return False
+        gate = self.definitions.data[leaves[latest]]
+        self.inner.push(leaves[latest])
+        leaves[latest] = leaves[self.leaves.size - 1]
+        self.leaves.pop()
+        for index in range(self.gates.data[gate + layout.GATE_ARITY]):
+            self.add_leaf(self.gates.data[gate + layout.GATE_INPUTS + index] >> 1)
+        self.counters.ticks = self.counters.ticks + 2 + (self.leaves.size >> 2)
+        return True
+
+    def agree(self, first: int, second: int) -> bool:
+        for block in range(1 << max(0, self.leaves.size - 6)):
+            for index in range(self.leaves.size):
+                if index < 6:
+                    self.values.data[self.leaves.data[index]] = self.patterns.data[index]
+                else:
+                    self.values.data[self.leaves.data[index]] = native.ones(
+                        64 * (block >> (index - 6) & 1)
+                    )
+            for index in range(self.inner.size - 1, -1, -1):
+                self.simulate(self.inner.data[index])
+            self.counters.ticks = self.counters.ticks + 1 + (self.inner.size >> 1)
+            if self.value_of(first) != self.value_of(second):
+                return False
+        return True
+
+    def log_cases(self, first: int, second: int) -> None:
+        """Lead up to the clause of these two. With all leaves set, propagation shows it."""
+        for depth in range(self.leaves.size, -1, -1):
+            # The last leaf needs only one value: propagation then tries the other.
+            for case in range(1 << min(depth, self.leaves.size - 1)):
+                self.lemma.size = 0
+                self.lemma.push(first)
+                self.lemma.push(second)
+                for index in range(depth):
+                    leaf = self.leaves.data[index]
+                    if leaf != first >> 1 and leaf != second >> 1:
+                        self.lemma.push(2 * leaf + (case >> index & 1))
+                self.proof.add(self.lemma)
