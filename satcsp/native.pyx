@@ -2,7 +2,7 @@
 
 cimport cython
 from cpython.bytes cimport PyBytes_FromStringAndSize
-from libc.stdlib cimport free, malloc, realloc
+from libc.stdlib cimport calloc, free, malloc, realloc
 from libc.string cimport memcpy, memset
 
 COMPILED = True
@@ -30,7 +30,16 @@ cdef class Block:
         return 0
 
     cdef int resize(self, Py_ssize_t size) except -1 nogil:
-        if size > self.size:
+        cdef void* fresh
+        if size > 2 * self.capacity + 65536:  # Pages that are never written then cost nothing.
+            fresh = calloc(size, self.item_size)
+            if fresh == NULL:
+                raise MemoryError
+            if self.size:
+                memcpy(fresh, self.address[0], self.size * self.item_size)
+            free(self.address[0])
+            self.address[0], self.capacity = fresh, size
+        elif size > self.size:
             self.reserve(size)
             memset(<char*>self.address[0] + self.size * self.item_size, 0,
                    (size - self.size) * self.item_size)

@@ -46,17 +46,20 @@ class CompetitionAnswer:
 
     def solution(self, solution: Any) -> None:
         assert self.problem is not None
-        lines = [] if self.printed else ["s SATISFIABLE"]
+        if not self.printed:
+            sys.stdout.write("s SATISFIABLE\n")
         self.printed += 1
         if self.problem.is_cnf:
-            words = [*map(str, solution), "0"]
-            for start in range(0, len(words), LITERALS_PER_LINE):
-                lines.append("v " + " ".join(words[start : start + LITERALS_PER_LINE]))
+            whole_line = "v" + " %d" * LITERALS_PER_LINE + "\n"
+            rest = len(solution) - len(solution) % LITERALS_PER_LINE
+            for start in range(0, rest, 1000 * LITERALS_PER_LINE):
+                literals = tuple(solution[start : min(rest, start + 1000 * LITERALS_PER_LINE)])
+                sys.stdout.write(whole_line * (len(literals) // LITERALS_PER_LINE) % literals)
+            sys.stdout.write(" ".join(["v", *map(str, solution[rest:]), "0\n"]))
         else:
             from satcsp.formats.solutions import instantiation
 
-            lines.append(f"v {instantiation(self.problem, solution)}")
-        sys.stdout.write("\n".join(lines) + "\n")
+            sys.stdout.write(f"v {instantiation(self.problem, solution)}\n")
 
     def finish(self, result: Result) -> None:
         for name, value in result.stats.as_dict().items():

@@ -9,7 +9,7 @@ cdef class Numbering:
     cdef Domains domains
     cdef readonly Ints inner, outer
     cdef readonly int count, lowest_spare
-    cdef int first_auxiliary, next_spare, lane, lanes
+    cdef int in_order, first_auxiliary, next_spare, lane, lanes
     cdef bint has_room(self) noexcept nogil
     cdef int add_auxiliary(self) except -1 nogil
     cdef int from_dimacs(self, int number) noexcept nogil

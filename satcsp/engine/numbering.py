@@ -16,6 +16,7 @@ class Numbering:
         self.count = 0  # Of the problem's variables. Simplification may add auxiliary ones.
         self.first_auxiliary = 0x7FFFFFFF  # Up to here, engines on one problem number alike.
         self.lowest_spare = self.next_spare = 0  # The numbers that a proof gives those.
+        self.in_order = 0  # Up to this variable, the two numberings agree.
         self.lane = 0
         self.lanes = 1
 
@@ -29,7 +30,7 @@ class Numbering:
 
     def add_auxiliary(self) -> int:
         """Return the new variable's first literal."""
-        self.domains.add_variable(2, 0)
+        self.domains.add_plain(1)
         self.domains.trail.reserve_levels(self.domains.trail.decisions.size - 1)
         if self.lowest_spare == 0:  # Leave room for variables that the user adds later.
             self.first_auxiliary = self.domains.count
@@ -54,6 +55,7 @@ class Numbering:
         for index in range(self.inner.size - first):
             outer = given.data[index] if index < given.size else first + index
             self.inner.data[outer] = self.outer.size
+            self.in_order += self.in_order + 1 == outer == self.outer.size
             self.outer.push(outer)
 
     def choice_of(self, number: int) -> int:
@@ -62,6 +64,8 @@ class Numbering:
 
     def from_dimacs(self, number: int) -> int:
         """A clause forbids an assignment, so its literals say "not the other value"."""
+        if self.domains.paired and abs(number) <= self.in_order:  # No table, so no cache miss.
+            return 2 * abs(number) + (number < 0)
         return self.choice_of(-number) ^ 1
 
     def to_dimacs(self, literal: int) -> int:

@@ -9,10 +9,13 @@ cdef int TABLE, EXPRESSION, SUM, ALL_DIFFERENT, MEMO_SIZE
 
 @cython.final
 cdef class ClauseChecker:
+    cdef long long checked
     cdef Ints literals, models, passed, heads, entries
     cdef Py_ssize_t filed
 
     cdef fault_in(self, Ints models, Py_ssize_t count)
+    @cython.locals(satisfied=int, start=Py_ssize_t)
+    cdef Py_ssize_t scan(self) noexcept nogil
     cdef Py_ssize_t false_clause(self, Py_ssize_t number, Py_ssize_t count) except -2 nogil
     cdef bint file(self, Py_ssize_t entry, Py_ssize_t base) noexcept nogil
 

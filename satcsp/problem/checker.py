@@ -37,6 +37,7 @@ class ClauseChecker:
         self.heads = Ints()  # By variable: the first entry of its list, or 0.
         self.entries = Ints(1)  # Each: where its clause starts, the next entry.
         self.filed = 0
+        self.checked = 0
 
     def fault(self, models: bytes, count: int) -> str | None:
         """What is wrong with the first bad one of `count` models, if any is."""
@@ -45,13 +46,29 @@ class ClauseChecker:
     def fault_in(self, models: Ints, count: int) -> str | None:
         self.models = models
         for number in range(count if self.literals.size else 0):
-            start = self.false_clause(number, count)
+            self.checked += 1
+            start = self.false_clause(number, count) if self.checked > 1 else self.scan()
             if start >= 0:
                 self.passed.size = self.heads.size = self.filed = 0
                 self.entries.size = 1
                 before = self.literals.tolist()[:start]
                 return f"clause {before.count(0) + 1} is false"
         return None
+
+    def scan(self) -> int:
+        """As `false_clause` for the first model, with no lists: mostly there is no second."""
+        literals = self.literals.data
+        models = self.models.data
+        start = satisfied = 0
+        for index in range(self.literals.size):
+            if literals[index]:
+                satisfied |= models[abs(literals[index]) - 1] == literals[index]
+            elif satisfied:
+                start = index + 1
+                satisfied = 0
+            else:
+                return start
+        return -1
 
     def false_clause(self, number: int, count: int) -> int:
         """Where a clause that one of the models leaves false starts, or -1."""

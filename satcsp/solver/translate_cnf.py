@@ -74,7 +74,7 @@ class CnfTranslator:
 
     def _add_variables(self, count: int, order: bytes) -> Iterator[None]:
         self.state.numbering.extend(count, order)
-        while count > SLICE:
+        while count > SLICE and (self.state.domains.tracking or not COMPILED):
             self.state.domains.add_variables(SLICE, 2, 0)
             count -= SLICE
             yield

@@ -21,6 +21,7 @@ cdef class Domains:
 
     @cython.locals(shares_atom=bint)
     cdef int add_variable(self, int width, int code_start) except -1 nogil
+    cdef int add_plain(self, int count) except -1 nogil
     cdef int literal(self, int variable, int value) noexcept nogil
     cdef int value_of(self, int literal) noexcept nogil
     cdef int code(self, int variable, int value) noexcept nogil

@@ -46,8 +46,25 @@ class Domains:
         return start
 
     def add_variables(self, count: int, width: int, code_start: int) -> None:
-        for _ in range(count):
-            self.add_variable(width, code_start)
+        if self.tracking:
+            for _ in range(count):
+                self.add_variable(width, code_start)
+        else:
+            self.add_plain(count)
+
+    def add_plain(self, count: int) -> None:
+        """Booleans whose bit sets never change. They share one, and leave most arrays at zero."""
+        self.trail.add_atoms(count)
+        for variable in range(self.count + 1, self.trail.atoms):
+            self.owners.push(variable)
+            self.firsts.push(2 * variable)
+            self.widths.push(2)
+            self.sizes.push(2)
+        self.count += count
+        self.shifts.resize(self.count + 1)
+        self.word_starts.resize(self.count + 1)
+        if self.live.size == 0:
+            self.live.push(3)
 
     def add_variable(self, width: int, code_start: int) -> None:
         shares_atom = self.paired and width == 2
@@ -66,9 +83,8 @@ class Domains:
         self.queued.push(0)
         for start in range(0, width, 64):
             self.live.push(native.ones(width - start))
-        if self.tracking:  # Each entry takes at least one value.
-            self.lost.reserve(2 * self.trail.atoms)
-            self.losses.reserve(6 * self.trail.atoms)
+        self.lost.reserve(2 * self.trail.atoms)  # Each entry takes at least one value.
+        self.losses.reserve(6 * self.trail.atoms)
         if width == 0:
             self.empties += 1
 

@@ -1,7 +1,7 @@
 """Focused and stable search in turn (Oh 2015; Biere and Fleury 2020).
 
 Rapid restarts and a move-to-front order find short refutations; rare restarts and slowly fading
-activity find solutions. Nobody knows beforehand which is needed, so each gets equal work.
+activity find solutions. Nobody knows beforehand which is needed, so they take turns.
 """
 
 from satcsp import native
@@ -31,7 +31,7 @@ class Mode:
         ticks = self.counters.ticks - self.counters.side_ticks
         if not self.stable and self.counters.conflicts >= self.limit:
             self.stable = True
-            self.limit = 2 * ticks - self.started
+            self.limit = ticks + (ticks - self.started) * 3 // 2
         elif self.stable and ticks > self.limit:
             self.stable = False
             self.started = ticks

@@ -171,9 +171,6 @@ class Elimination(Technique):
         self.eliminated.take_out(atom)
 
     def end(self) -> None:
-        if self.heap.members.size == 1 and self.growth < MOST_GROWTH and self.eliminates:
-            self.growth = max(1, 2 * self.growth)
-            self.editor.stale.zero()
         self.occurrences.release()
         clause = 1 if self.gains else self.clauses.arena.size
         while clause < self.clauses.arena.size:
@@ -185,3 +182,7 @@ class Elimination(Technique):
                     self.editor.remove(clause)
                     break
             clause = end
+        if self.heap.members.size == 1 and self.growth < MOST_GROWTH and self.eliminates:
+            self.growth = max(1, 2 * self.growth)
+            self.editor.stale.zero()
+            self.gains += 1  # There is something new to try, so no rest yet.
