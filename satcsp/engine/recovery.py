@@ -97,7 +97,10 @@ class Recovery:
         if passing:
             self.nogood.spell_out()
             self.proof.add(self.nogood.literals)
-        skipped = self.trail.level - 1 - max(target, self.assumptions.literals.size)
+        deepest = self.trail.level
+        while deepest > level and not self.trail.has_decision(deepest):  # It had nothing to retry.
+            deepest -= 1
+        skipped = deepest - 1 - max(target, self.assumptions.literals.size)
         if skipped > 0:
             self.counters.backjumps = self.counters.backjumps + 1
             self.counters.levels_jumped = self.counters.levels_jumped + skipped
