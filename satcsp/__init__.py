@@ -81,6 +81,8 @@ if not TYPE_CHECKING:
             if name in names.split():
                 globals()[name] = getattr(__import__(f"satcsp.{home}", fromlist=[name]), name)
                 return globals()[name]
+        if name in ("lab", "generators", "pysat"):
+            return __import__(f"satcsp.{name}", fromlist=[name])
         raise AttributeError(f"module 'satcsp' has no attribute {name!r}")
 
     def __dir__() -> list[str]:

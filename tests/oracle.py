@@ -108,7 +108,7 @@ def random_case(chance):
 
 
 def random_strategy(chance, **fixed):
-    """Any accepted combination of parts, with arguments small enough to matter on small problems."""
+    """Any accepted combination of parts, with arguments small enough to matter here."""
     while True:
         changed = chance.choice([0.1, 0.4, 1.0])
         parts = {

@@ -55,8 +55,10 @@ class Reasons:
     def behind(self, literal: int) -> list[int]:
         """The false literals that force a literal of the trail; FALSE asks for the conflict's."""
         blame = Ints()
+        ticks = self.clauses.counters.ticks  # Looking on must not change the search's schedules.
         if literal == layout.FALSE:
             self.explain_conflict(blame)
         else:
             self.explain(literal, self.trail.reasons.data[literal >> 1], blame)
+        self.clauses.counters.ticks = ticks
         return [other for other in blame.tolist() if other != layout.FALSE]

@@ -43,7 +43,10 @@ class Problem:
 
     def _content(self) -> tuple[object, ...]:
         shape = (self.is_cnf, self.variable_count)
-        return (*shape, self.literals, self.names, self.domains, self.constraints)
+        distinct = {id(domain): domain for domain in self.domains}  # A range equals its tuple.
+        listed = {key: tuple(map(tuple, domain)) for key, domain in distinct.items()}
+        domains = tuple(listed[id(domain)] for domain in self.domains)
+        return (*shape, self.literals, self.names, domains, self.constraints)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Problem) and self._content() == other._content()

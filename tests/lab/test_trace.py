@@ -11,7 +11,7 @@ from satcsp.lab.trace.comparison import Comparison
 from satcsp.lab.trace.narration import Narrator
 from satcsp.lab.trace.page import write_trace
 from satcsp.lab.trace.recorder import record
-from satcsp.lab.trace.recording import NOTHING, ROOT
+from satcsp.lab.trace.recording import NOTHING
 
 QUEENS = satcsp.generate("queens", size=6)
 PROBLEMS = {
@@ -71,12 +71,7 @@ def assert_faithful(problem, strategy, all_solutions):
     assert recording.count("try") == len(recording.nodes) - 1 == stats.nodes
     assert recording.count("dead-end") == stats.dead_ends
     assert recording.count("dead-end", "failure") == stats.conflicts
-    if all_solutions and strategy in ("cdcl", "auto"):
-        # A jump to the root also undoes the enumeration's hidden level, which the solver counts.
-        homeward = sum(event.kind == "retreat" and event.node == ROOT for event in events)
-        assert 0 <= stats.backjumps - recording.count("backjump") <= homeward
-    else:
-        assert recording.count("backjump") == stats.backjumps
+    assert recording.count("backjump") == stats.backjumps
     assert recording.count("restart") == stats.restarts
     assert recording.count("solution") == result.solutions
     assert sum(each.learned != NOTHING for each in recording.nogoods) == stats.learned

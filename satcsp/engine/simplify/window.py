@@ -1,7 +1,7 @@
 """Shows two gate outputs equal by truth tables over a small cut of the circuit below them.
 
-The cut starts at the two outputs, and its latest gate is replaced by that gate's inputs, again
-and again. Where the two cones meet, the cut shrinks, and every assignment to it is tried.
+The cut starts at the two outputs, and again and again the gate that widens it least is replaced by
+its inputs. Where the two cones meet, the cut shrinks, and all its assignments are tried.
 """
 
 from satcsp import native
@@ -82,21 +82,42 @@ class Window:
 
     def expand(self) -> int:
         leaves = self.leaves.data
-        latest = -1
+        ranks = self.ranks.data
+        best = -1
+        least = 0x7FFFFFFF
         for index in range(self.leaves.size):
             if self.definitions.data[leaves[index]]:
-                if latest < 0 or self.ranks.data[leaves[index]] > self.ranks.data[leaves[latest]]:
-                    latest = index
-        if latest < 0:
+                growth = self.new_inputs(self.definitions.data[leaves[index]])
+                if growth < least or (
+                    growth == least and ranks[leaves[index]] > ranks[leaves[best]]
+                ):
+                    best = index
+                    least = growth
+        self.counters.ticks = self.counters.ticks + 2 + self.leaves.size
+        if best < 0:
             return False
-        gate = self.definitions.data[leaves[latest]]
-        self.inner.push(leaves[latest])
-        leaves[latest] = leaves[self.leaves.size - 1]
+        atom = leaves[best]
+        leaves[best] = leaves[self.leaves.size - 1]
         self.leaves.pop()
+        slot = self.inner.size
+        self.inner.push(atom)
+        while slot > 0 and ranks[self.inner.data[slot - 1]] < ranks[atom]:
+            self.inner.data[slot] = self.inner.data[slot - 1]
+            slot -= 1
+        self.inner.data[slot] = atom
+        gate = self.definitions.data[atom]
         for index in range(self.gates.data[gate + layout.GATE_ARITY]):
             self.add_leaf(self.gates.data[gate + layout.GATE_INPUTS + index] >> 1)
-        self.counters.ticks = self.counters.ticks + 2 + (self.leaves.size >> 2)
         return True
+
+    def new_inputs(self, gate: int) -> int:
+        count = previous = 0
+        for index in range(min(WIDEST_CUT, self.gates.data[gate + layout.GATE_ARITY])):
+            atom = self.gates.data[gate + layout.GATE_INPUTS + index] >> 1
+            if atom != previous and not self.inside.data[atom]:  # An XOR names one input twice.
+                count += 1
+            previous = atom
+        return count
 
     def agree(self, first: int, second: int) -> bool:
         for block in range(1 << max(0, self.leaves.size - 6)):

@@ -63,7 +63,7 @@ class Recorder(Observer):
         self.stored: dict[frozenset[Any], list[int]] = {}
         self.move = 0  # The event that the next propagation belongs to.
         self.cause = NOTHING
-        self.checks = 0
+        self.checks = self.backjumps = 0
         self.rewound = False
 
     def on_start(self, search: SearchView) -> None:
@@ -97,7 +97,9 @@ class Recorder(Observer):
         cause = self.cause
         if blame is not None:
             self.events[cause].blame = self._entries_of(self._choices(blame))
-        event = self._begin_move("backjump" if to_level < from_level - 1 else "retreat")
+        # Passing a variable that had only one value is no jump, and the counter knows.
+        before, self.backjumps = self.backjumps, self.search.stats.backjumps
+        event = self._begin_move("backjump" if self.backjumps > before else "retreat")
         event.cause, event.culprit = cause, culprit
         # The textbooks draw a jump from the last value tried to the decision that must change.
         nodes, here = self.recording.nodes, self.path[-1]
