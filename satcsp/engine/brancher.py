@@ -59,6 +59,8 @@ class Brancher:
         if self.screening and not self.observer.attached and self.look_ahead.screen(self.variable):
             self.counters.labels = self.counters.labels + self.returning
             self.returning = False
+            if self.trail.failed:
+                return layout.CONFLICT
         value = self.values.choose(self.variable)
         if value < 0:
             return self.domains.wiped_out(self.variable)

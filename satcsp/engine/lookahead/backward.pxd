@@ -15,11 +15,13 @@ cdef class BackwardChecking(LookAhead):
     cdef Clauses clauses
     cdef EarliestViolation earliest
     cdef Lists pasts
+    cdef Ints blame
     cdef Longs decided_when, listed_when
     cdef long long clock
     cdef int checked_from
     cdef int prepare(self) except -1 nogil
     cdef int propagate(self) except -1 nogil
+    @cython.locals(blamed=int)
     cdef int screen(self, int variable) except -1 nogil
     cdef int list_past(self, int variable, int depth) except -1 nogil
     cdef int first_conflict(self, int variable, int value, int depth) except -1 nogil

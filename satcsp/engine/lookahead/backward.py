@@ -9,7 +9,7 @@ from satcsp.engine import layout
 from satcsp.engine.lookahead.earliest import EarliestViolation
 from satcsp.engine.lookahead.part import LookAhead
 from satcsp.engine.state import State
-from satcsp.native import Lists, Longs
+from satcsp.native import Ints, Lists, Longs
 
 
 class BackwardChecking(LookAhead):
@@ -21,6 +21,7 @@ class BackwardChecking(LookAhead):
         self.pasts = Lists()  # By variable: (level, matrix row) of each decided neighbour.
         self.listed_when = Longs()  # By variable: `decided_when` of the level above, at listing.
         self.decided_when = Longs()  # By level. It rises along the current path.
+        self.blame = Ints()
         self.clock = 0
         self.checked_from = 1  # The first level that the last test looked at.
 
@@ -71,21 +72,19 @@ class BackwardChecking(LookAhead):
         for index in range(1, past.size, 2):
             passing &= matrices[past.data[index]]
         failing = rest = live & native.ones(native.lowest(passing)) if passing else live
-        first = self.domains.firsts.data[variable]
-        checks = 0
-        while rest:
-            mask = native.bit(native.lowest(rest))
-            index = 0
-            while matrices[past.data[index + 1]] & mask:
-                index += 2
-            checks += (index >> 1) + 1
-            culprit = self.trail.decisions.data[past.data[index]] ^ 1
-            reason = ~(culprit << layout.KIND_BITS | layout.BY_LITERAL)
-            self.trail.assign(first + 2 * native.lowest(rest) + 1, reason)
-            rest ^= mask
-        if failing:
-            self.domains.strike(variable, 0, failing)
-            self.domains.head = self.trail.literals.size
+        if not failing:
+            return 0
+        # Their blames are only ever read together, so they share one.
+        self.blame.reserve(past.size)
+        blame = self.blame.data
+        checks = blamed = 0
+        for index in range(0, past.size, 2):
+            checks += native.popcount(rest)
+            blame[blamed] = self.trail.decisions.data[past.data[index]] ^ 1
+            blamed += rest & ~matrices[past.data[index + 1]] != 0
+            rest &= matrices[past.data[index + 1]]
+        self.blame.size = blamed
+        self.domains.remove_all(variable, 0, failing, self.trail.keep_blame(self.blame, 0))
         count = native.popcount(failing)
         self.counters.checks = self.counters.checks + checks
         self.counters.nodes = self.counters.nodes + count

@@ -44,9 +44,10 @@ class ConflictSet(Analysis):
         if self.blamed.size <= self.trail.level >> 6:
             self.blamed.resize((self.trail.level >> 6) + 1)
         blamed = self.blamed.data
+        marks = self.nogood.marks.data
         levels = self.trail.levels.data
         reasons = self.trail.reasons.data
-        index = 0
+        index = shared = 0
         while index < self.pending.size:
             literal = self.pending.data[index]
             index += 1
@@ -56,6 +57,15 @@ class ConflictSet(Analysis):
                 reason = reasons[literal >> 1]
             if reason == layout.DECISION:
                 blamed[levels[literal >> 1] >> 6] |= native.bit(levels[literal >> 1])
+            elif reason < 0 and ~reason & layout.KIND_MASK == layout.BY_BLAME:
+                # Values refuted together share a blame, and stand side by side.
+                if reason != shared and not marks[literal >> 1] and levels[literal >> 1]:
+                    marks[literal >> 1] = layout.SEEN
+                    self.nogood.involved.push(literal >> 1)
+                    start = (~reason >> layout.KIND_BITS) + 1
+                    for at in range(start, start + self.trail.blames.data[start - 1]):
+                        self.pending.push(self.trail.blames.data[at])
+                shared = reason
             elif self.nogood.meet(literal):
                 self.follow(literal, reason)
         self.pending.size = 0
