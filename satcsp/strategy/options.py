@@ -218,7 +218,7 @@ _CDCL = (
 )
 AUTO_CNF = _CDCL + ",variable-order=alternating,value-order=target,preprocess=full"
 AUTO_CSP = (
-    f"{_CDCL},learn=adaptive,variable-order=dom-wdeg,restarts=luby,preprocess=full,"
+    f"{_CDCL},learn=adaptive,variable-order=dom-wdeg,restarts=geometric:30,preprocess=full,"
     "shrink=off,reason-bump=off"
 )
 
