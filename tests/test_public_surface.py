@@ -40,7 +40,7 @@ READING = "--format --colors --colours --relaxed"
 LIMITS = "--time-limit --conflict-limit --node-limit --memory-limit --seed"
 PARTS = """look-ahead look-back learn store delete variable-order value-order restarts preprocess
 minimise shrink reason-bump walk congruence sweep cliques substitute probe vivify subsume factor
-eliminate"""
+eliminate strengthen parity"""
 FLAGS = {
     "solve": f"""-s --strategy --all --solutions --count --project --assume --minimal-core --proof
         --binary-proof --learned --cross-check --threads --json -q --quiet --plugin {LIMITS}

@@ -22,7 +22,8 @@ cdef class Clauses:
 
     cdef int add(self, Ints literals, int flags) except -1 nogil
     cdef int after(self, Py_ssize_t clause) noexcept nogil
-    cdef bint is_stored(self, int clause) noexcept nogil
+    cdef bint is_input(self, int clause) noexcept nogil
+    cpdef bint is_stored(self, int clause) noexcept nogil
     cdef bint is_reason(self, int clause) noexcept nogil
     cdef bint open_pair(self, int clause) noexcept nogil
     cdef int watch(self, int clause) except -1 nogil

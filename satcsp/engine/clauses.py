@@ -49,6 +49,9 @@ class Clauses:
         """The end of a clause, where the next starts. The first starts at 1."""
         return clause + layout.HEADER + self.arena.data[clause + layout.SIZE]
 
+    def is_input(self, clause: int) -> bool:
+        return not self.arena.data[clause + layout.FLAGS] & (layout.LEARNED | layout.GARBAGE)
+
     def is_stored(self, clause: int) -> bool:
         flags = self.arena.data[clause + layout.FLAGS]
         return flags & (layout.LEARNED | layout.GARBAGE) == layout.LEARNED
@@ -182,9 +185,6 @@ class Clauses:
     def literals_of(self, clause: int) -> list[int]:
         body = range(clause + layout.HEADER, self.after(clause))
         return [self.arena.data[at] for at in body if self.arena.data[at] != layout.FALSE]
-
-    def holds(self, clause: int) -> bool:
-        return self.is_stored(clause)
 
     def glue_of(self, clause: int) -> int:
         return self.arena.data[clause + layout.FLAGS] >> layout.GLUE_SHIFT

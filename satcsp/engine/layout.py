@@ -59,6 +59,14 @@ GATE_KIND = 1  # 1 for if-then-else, 0 for AND.
 GATE_ARITY = 2
 GATE_INPUTS = 3
 
+# A row of parity reasoning: the XOR of its atoms is XOR_ODD.
+XOR_SIZE = 0
+XOR_ODD = 1
+XOR_LEFT = 2  # The two rows that it is the sum of, or 0 if clauses spell it.
+XOR_RIGHT = 3
+XOR_LIVE = 4
+XOR_ATOMS = 5
+
 # Marks on atoms during conflict analysis.
 SEEN = 1
 REDUNDANT = 2

@@ -32,13 +32,16 @@ class Numbering:
         """Return the new variable's first literal."""
         self.domains.add_plain(1)
         self.domains.trail.reserve_levels(self.domains.trail.decisions.size - 1)
+        self.first_auxiliary = min(self.first_auxiliary, self.domains.count)
+        self.outer.push(self.take_spare())
+        return self.domains.firsts.data[self.domains.count]
+
+    def take_spare(self) -> int:
         if self.lowest_spare == 0:  # Leave room for variables that the user adds later.
-            self.first_auxiliary = self.domains.count
             self.lowest_spare = self.count + (self.count >> 1) + 1000
             self.next_spare = self.lowest_spare + self.lane
-        self.outer.push(self.next_spare)
         self.next_spare += self.lanes
-        return self.domains.firsts.data[self.domains.count]
+        return self.next_spare - self.lanes
 
     def is_auxiliary(self, literal: int) -> bool:
         variable = self.domains.owners.data[literal >> 1]

@@ -24,8 +24,8 @@ cdef class Proof:
     cdef int add_facts(self) except -1 nogil
     cdef int write_line(self, bint deleting, Ints source, Py_ssize_t start, int size) except -1 nogil
     cdef int begin_line(self, bint deleting) except -1 nogil
-    @cython.locals(number=int)
     cdef int write_literal(self, int literal) except -1 nogil
+    cdef int write_number(self, int number) except -1 nogil
     cdef int write_groups(self, int number) except -1 nogil
     cdef int write_digits(self, int number) except -1 nogil
     cdef int end_line(self) except -1 nogil

@@ -87,11 +87,13 @@ class Proof:
 
     def write_literal(self, literal: int) -> None:
         if literal != layout.FALSE:
-            number = self.numbering.to_dimacs(literal)
-            if self.binary:
-                self.write_groups(2 * abs(number) + (number < 0))
-            else:
-                self.write_digits(number)
+            self.write_number(self.numbering.to_dimacs(literal))
+
+    def write_number(self, number: int) -> None:
+        if self.binary:
+            self.write_groups(2 * abs(number) + (number < 0))
+        else:
+            self.write_digits(number)
 
     def write_groups(self, number: int) -> None:
         """Seven bits to a byte, lowest first; the top bit says that more follow."""

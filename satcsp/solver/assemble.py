@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from satcsp.engine.lookahead.part import LookAhead
+    from satcsp.engine.lookback.first_uip import FirstUip
     from satcsp.engine.order.part import VariableOrder
     from satcsp.strategy import Strategy
 
@@ -224,7 +225,13 @@ class Assembler:
             row = ("lookback.adaptive", "AdaptiveLearning", self.strategy._number("learn"))
         elif self.is_on("reason-bump"):
             row = ("lookback.reason_side", "ReasonSideBumping")
-        part: Analysis = build(row, self.state, self.nogood, self.store, minimiser)
+        part: FirstUip = build(row, self.state, self.nogood, self.store, minimiser)
+        # The other stores keep records by clause, which only a round of simplification renews.
+        part.strengthens = (
+            self.is_on("strengthen")
+            and self.edits_clauses()
+            and self.kind["store"] in ("all", "tiered")
+        )
         self._adaptive = part if self.kind["learn"] == "adaptive" else None
         return part
 
@@ -305,9 +312,13 @@ class Assembler:
         elif kind != "none" and not self.state.domains.paired:
             reasoning = build(LOOK_AHEADS["mac"], self.state)
             part = build(("simplify.arc", "RootConsistency"), self.state, reasoning)
-        elif kind == "full" and not self.state.domains.tracking and self.kind["delete"] == "none":
+        elif self.edits_clauses():
             part = self.inprocessing(brancher)
         return part
+
+    def edits_clauses(self) -> bool:
+        wanted = (self.kind["preprocess"], self.kind["delete"]) == ("full", "none")
+        return wanted and not self.state.domains.tracking
 
     def inprocessing(self, brancher: Brancher) -> Simplifier:
         state, is_on = self.state, self.is_on
@@ -318,6 +329,7 @@ class Assembler:
             (is_on("congruence") and not is_on("sweep"), ("simplify.congruence", "Congruence")),
             (is_on("congruence") and is_on("sweep"), ("simplify.sweep", "Sweeping")),
             (is_on("substitute"), ("simplify.equivalences", "Equivalences", gone)),
+            (is_on("parity"), ("simplify.parity", "Parity")),
             (is_on("probe"), ("simplify.probe", "Probing")),
             (is_on("vivify"), (*vivify, 0.05, (1, 3))),
             (is_on("vivify"), (*vivify, 0.08, (4, 7))),

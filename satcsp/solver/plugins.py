@@ -170,7 +170,7 @@ class Keeper(Adapter):
             self.held[clause].uses += 1
 
     def stored(self) -> list[NogoodView]:
-        return [view for clause, view in self.held.items() if self.clauses.holds(clause)]
+        return [view for clause, view in self.held.items() if self.clauses.is_stored(clause)]
 
     def expired(self) -> list[int]:
         asked = self.stored() if self.asks_keep else []
@@ -188,7 +188,7 @@ class Keeper(Adapter):
 
     def forget(self, views: list[NogoodView]) -> list[int]:
         gone = [view._clause for view in views if self.held.pop(view._clause, None)]
-        return [clause for clause in gone if self.clauses.holds(clause)]
+        return [clause for clause in gone if self.clauses.is_stored(clause)]
 
     def moved(self) -> None:
         """A nogood that simplification has shortened counts as new."""

@@ -126,7 +126,8 @@ PARTS = [
             "(Crawford and Auton 1993).",
             "vsids": "Most active in recent conflicts (Moskewicz and others 2001).",
             "vmtf": "Most recently in a conflict. Suits rapid restarts (Ryan 2004).",
-            "alternating": "`vmtf` in focused mode and `vsids` in stable mode (Oh 2015).",
+            "alternating": "`vsids`, but `vmtf` in the first focused mode and every third after "
+            "it. Robust where either fails (after Oh 2015).",
             "random": "A shuffle, drawn from the seed and again at each restart.",
         },
     ),
@@ -183,6 +184,8 @@ SWITCHES = [
     _switch("reason-bump", "Count the variables just behind a first-UIP clause as involved."),
     _switch("walk", "Under `value-order=target`, let a short local search suggest values."),
     _switch("congruence", "Under `preprocess=full`, like the rest: merge gates with equal inputs."),
+    _switch("strengthen", "Shorten a reason when first-UIP analysis meets a part of it."),
+    _switch("parity", "Refute contradictory XOR constraints by Gaussian elimination."),
     _switch("sweep", "With `congruence`, also merge gates that are equal but built differently."),
     _switch("cliques", "In a CSP, treat cliques of variables that must differ as all-different."),
     _switch("substitute", "Replace equivalent literals by one of them."),

@@ -1,6 +1,8 @@
 """Each technique that changes what can be solved does so, and its proofs hold."""
 
 import io
+import itertools
+import math
 import random
 
 import pytest
@@ -11,6 +13,8 @@ from pysat.solvers import Solver
 import satcsp
 from satcsp.verify import check_proof
 from tests.circuits import Circuit, random_plan
+from tests.engine.support import random_3sat
+from tests.engine.test_proofs import dratify_accepts
 
 
 def refuted(clauses, strategy, conflict_limit, **options):
@@ -72,3 +76,76 @@ def test_factoring_keeps_the_answer_and_the_count(seed):
             assert (solver.solve([literal]).status is satcsp.Status.SAT) == peer.solve([literal])
         assert refuted(clauses, "auto,preprocess=full:0", None) != peer.solve()
         assert solver.count() == len(list(peer.enum_models()))
+
+
+def xor_clauses(variables, odd):
+    return [
+        [sign * variable for sign, variable in zip(signs, variables, strict=True)]
+        for signs in itertools.product([1, -1], repeat=len(variables))
+        if (math.prod(signs) > 0) == odd
+    ]
+
+
+def tseitin(vertices, odd):
+    """A ring with chords. Each edge is a variable, and each vertex fixes the parity of its own."""
+    edges = [(start, (start + step) % vertices) for step in (1, 9) for start in range(vertices)]
+    clauses = []
+    for vertex in range(vertices):
+        touching = [number for number, edge in enumerate(edges, 1) if vertex in edge]
+        clauses += xor_clauses(touching, odd and vertex == 0)
+    return clauses
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_parity_reasoning_refutes_an_odd_charge(threads):
+    assert refuted(tseitin(90, True), "auto", 20_000, threads=threads)
+
+
+def test_without_parity_reasoning_it_stands():
+    assert not refuted(tseitin(90, True), "auto,parity=off", 20_000)
+    assert not refuted(tseitin(90, False), "auto,preprocess=full:0", 20_000)
+
+
+def test_an_independent_checker_accepts_a_parity_proof():
+    clauses, proof = tseitin(20, True), io.BytesIO()
+    result = satcsp.solve(clauses, "auto,preprocess=full:0", proof=proof, conflict_limit=0)
+    assert result.status is satcsp.Status.UNSAT
+    assert dratify_accepts(satcsp.CNF(clauses), proof.getvalue())
+
+
+@given(st.integers(0, 10**6))
+def test_parity_reasoning_keeps_the_answer(seed):
+    chance, clauses = random.Random(seed), []
+    for _ in range(chance.randint(8, 16)):
+        clauses += xor_clauses(
+            chance.sample(range(1, 13), chance.randint(3, 7)), chance.random() < 0.5
+        )
+    chance.shuffle(clauses)
+    whole = chance.random() < 0.5
+    if not whole:  # A repeated clause must not stand in for a missing one.
+        clauses[:3] = clauses[3:6]
+    strategy = "auto,preprocess=full:0,congruence=off,eliminate=off,vivify=off"
+    with Solver(name="minisat22", bootstrap_with=clauses) as peer:
+        assert refuted(clauses, strategy, 0 if whole else None) != peer.solve()
+
+
+@given(st.integers(0, 10**6), st.sampled_from(["asserting", "asserting:1", "chronological"]))
+def test_strengthening_keeps_the_count_and_the_proof(seed, look_back):
+    clauses = random_3sat(random.Random(seed), 45)
+    strategy = f"auto,look-back={look_back},store=tiered:20"
+    with Solver(name="minisat22", bootstrap_with=clauses) as peer:
+        assert refuted(clauses, strategy, None) != peer.solve()
+        models = len(list(itertools.islice(peer.enum_models(), 300)))
+    assert satcsp.solve(clauses, strategy, max_solutions=300).solutions == models
+
+
+def test_strengthening_saves_conflicts_on_an_ordering_formula():
+    items = range(25)
+    less = {pair: number for number, pair in enumerate(itertools.permutations(items, 2), 1)}
+    clauses = [[less[other, item] for other in items if other != item] for item in items]
+    clauses += [[-less[a, b], -less[b, a]] for a, b in itertools.combinations(items, 2)]
+    clauses += [
+        [-less[a, b], -less[b, c], less[a, c]] for a, b, c in itertools.permutations(items, 3)
+    ]
+    on, off = (satcsp.solve(clauses, f"auto,strengthen={each}").stats for each in ("on", "off"))
+    assert on.conflicts < off.conflicts

@@ -30,8 +30,9 @@ class UnitPropagation(LookAhead):
         while head < size and outcome == layout.OK:
             falsified = literals[head] ^ 1
             head += 1
-            if head < size:
-                native.prefetch(self.clauses.watches.row(literals[head] ^ 1).data, 0)
+            if head < size:  # The start of the next list was asked for when it joined the trail.
+                native.prefetch(self.clauses.watches.row(literals[head] ^ 1).data, 16)
+                native.prefetch(self.clauses.watches.row(literals[head] ^ 1).data, 32)
             row = self.clauses.watches.row(falsified)
             watches = row.data
             end = row.size
@@ -51,6 +52,7 @@ class UnitPropagation(LookAhead):
                     reason = ~(falsified << layout.KIND_BITS | layout.BY_LITERAL)
                 else:
                     ticks += 1
+                    native.prefetch(arena, watches[min(read + 1, end - 1)] + layout.HEADER)
                     other = arena[clause + layout.HEADER] ^ arena[clause + layout.HEADER + 1]
                     other ^= falsified
                     if values[other] > 0:
@@ -69,9 +71,6 @@ class UnitPropagation(LookAhead):
                     if index < stop:
                         candidate = arena[index]
                         arena[clause + layout.SEARCH] = index - clause
-                        if values[candidate] > 0:
-                            watches[write - layout.WATCH] = candidate
-                            continue
                         arena[clause + layout.HEADER] = other
                         arena[clause + layout.HEADER + 1] = candidate
                         arena[index] = falsified
@@ -92,6 +91,7 @@ class UnitPropagation(LookAhead):
                 self.trail.positions.data[other >> 1] = size
                 literals[size] = other
                 size += 1
+                native.prefetch(self.clauses.watches.row(other ^ 1).data, 0)
                 ticks += 1
             while read < end:
                 watches[write] = watches[read]

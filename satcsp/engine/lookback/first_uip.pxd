@@ -4,6 +4,7 @@ from satcsp.engine.counters cimport Counters
 from satcsp.engine.lookback.minimise cimport Minimiser
 from satcsp.engine.lookback.nogood cimport Nogood
 from satcsp.engine.lookback.part cimport Analysis
+from satcsp.engine.lookback.strengthen cimport Strengthener
 from satcsp.engine.reasons cimport Reasons
 from satcsp.engine.state cimport State
 from satcsp.engine.store.part cimport Store
@@ -16,6 +17,8 @@ cdef class FirstUip(Analysis):
     cdef Counters counters
     cdef Store store
     cdef Minimiser minimiser
+    cdef Strengthener strengthener
+    cdef public bint strengthens
     cdef Ints antecedents
     cdef int derive(self) except -1 nogil
     cdef int involve_more(self) except -1 nogil

@@ -11,6 +11,7 @@ from satcsp.engine import layout
 from satcsp.engine.lookback.minimise import Minimiser
 from satcsp.engine.lookback.nogood import Nogood
 from satcsp.engine.lookback.part import Analysis
+from satcsp.engine.lookback.strengthen import Strengthener
 from satcsp.engine.state import State
 from satcsp.engine.store.part import Store
 from satcsp.native import Ints
@@ -28,6 +29,8 @@ class FirstUip(Analysis):
         self.counters = state.counters
         self.store = store
         self.minimiser = minimiser
+        self.strengthener = Strengthener(state)
+        self.strengthens = False
         self.antecedents = Ints()
 
     def derive(self) -> None:
@@ -52,7 +55,6 @@ class FirstUip(Analysis):
         """Return False if a searched branch, which has no reason to resolve with, is in the way."""
         marks = self.nogood.marks.data
         trail = self.trail.literals.data
-        arena = self.clauses.arena.data
         self.nogood.literals.push(layout.FALSE)  # The place of the implication point.
         unresolved = self.absorb(self.antecedents.data, 0, self.antecedents.size, level)
         position = self.trail.literals.size
@@ -69,10 +71,14 @@ class FirstUip(Analysis):
             if reason == layout.EXHAUSTED:
                 return False
             if reason > 0:
+                arena = self.clauses.arena.data
                 start = reason + layout.HEADER
                 unresolved += self.absorb(arena, start, start + arena[reason + layout.SIZE], level)
                 if arena[reason + layout.FLAGS] & layout.LEARNED:
                     self.store.use(reason)
+                size = unresolved + self.nogood.literals.size - 1
+                if size < arena[reason + layout.SIZE] and self.strengthens:
+                    self.strengthener.consider(reason, literal, size, unresolved)
             else:
                 self.antecedents.size = 0
                 self.reasons.explain(literal, reason, self.antecedents)

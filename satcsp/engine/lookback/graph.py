@@ -34,7 +34,7 @@ class Ancestors:
         clause = 1
         while clause < self.clauses.arena.size:
             end = self.clauses.after(clause)
-            if not arena[clause + layout.FLAGS] & (layout.LEARNED | layout.GARBAGE):
+            if self.clauses.is_input(clause):
                 start = self.members.size
                 for index in range(clause + layout.HEADER, end):
                     self.members.push(self.domains.owners.data[arena[index] >> 1])

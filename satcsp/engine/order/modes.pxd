@@ -13,9 +13,10 @@ from satcsp.engine.state cimport State
 @cython.final
 cdef class Mode:
     cdef Counters counters
-    cdef bint stable
+    cdef bint stable, pinned
     cdef long long interval, rounds, started, limit
     cdef void update(self) noexcept nogil
+    cdef void begin_round(self, long long ticks) noexcept nogil
 
 
 cdef class AlternatingRestarts(Restarts):
@@ -30,7 +31,7 @@ cdef class AlternatingRestarts(Restarts):
 
 cdef class AlternatingOrder(VariableOrder):
     cdef Mode mode
-    cdef bint stable, switched
+    cdef bint by_activity, switched
     cdef MoveToFront queue
     cdef Vsids activity
     cdef int prepare(self) except -1 nogil

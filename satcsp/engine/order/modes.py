@@ -1,7 +1,7 @@
 """Focused and stable search in turn (Oh 2015; Biere and Fleury 2020).
 
-Rapid restarts and a move-to-front order find short refutations; rare restarts and slowly fading
-activity find solutions. Nobody knows beforehand which is needed, so they take turns.
+Rapid restarts find short refutations, and rare ones find solutions. Nobody knows beforehand which
+is needed, so they take turns.
 """
 
 from satcsp import native
@@ -17,7 +17,7 @@ class Mode:
     def __init__(self, state: State, interval: int) -> None:
         self.counters = state.counters
         self.interval = interval
-        self.stable = False
+        self.stable = self.pinned = False
         self.rounds = 1
         self.started = 0  # In ticks of search.
         self.limit = interval  # In conflicts while focused, and in ticks while stable.
@@ -25,20 +25,26 @@ class Mode:
     def pin(self, stable: bool) -> None:
         """Stay in one mode, because another engine has the other."""
         self.stable = stable
-        self.limit = native.wide(1) << 62
+        self.pinned = True
 
     def update(self) -> None:
         ticks = self.counters.ticks - self.counters.side_ticks
-        if not self.stable and self.counters.conflicts >= self.limit:
-            self.stable = True
-            self.limit = ticks + (ticks - self.started) * 3 // 2
-        elif self.stable and ticks > self.limit:
+        if self.stable and ticks > self.limit and not self.pinned:
             self.stable = False
-            self.started = ticks
-            self.rounds += 1
-            growth = native.log10(self.rounds + 9)
-            gap = self.interval * self.rounds * growth * growth * growth * growth
-            self.limit = self.counters.conflicts + native.floor(gap)
+            self.begin_round(ticks)
+        elif not self.stable and self.counters.conflicts >= self.limit:
+            if self.pinned:
+                self.begin_round(ticks)
+            else:
+                self.stable = True
+                self.limit = ticks + (ticks - self.started) * 3 // 2
+
+    def begin_round(self, ticks: int) -> None:
+        self.started = ticks
+        self.rounds += 1
+        growth = native.log10(self.rounds + 9)
+        gap = self.interval * self.rounds * growth * growth * growth * growth
+        self.limit = self.counters.conflicts + native.floor(gap)
 
 
 class AlternatingRestarts(Restarts):
@@ -69,10 +75,12 @@ class AlternatingRestarts(Restarts):
 
 
 class AlternatingOrder(VariableOrder):
+    """Activity suits most formulas, but some are hopeless without turns of move-to-front."""
+
     def __init__(self, state: State, nogood: Nogood, mode: Mode) -> None:
         VariableOrder.__init__(self, state)
         self.mode = mode
-        self.stable = False
+        self.by_activity = False
         self.switched = False  # The decisions on the trail came from the other order.
         self.queue = MoveToFront(state, nogood)
         self.activity = Vsids(state, nogood)
@@ -86,30 +94,32 @@ class AlternatingOrder(VariableOrder):
         self.activity.revive(variable)
 
     def choose(self) -> int:
-        return self.activity.choose() if self.stable else self.queue.choose()
+        return self.activity.choose() if self.by_activity else self.queue.choose()
 
     def conflict(self) -> None:
         self.mode.update()
-        if self.stable != self.mode.stable:  # The resting order has missed every undo.
-            self.stable = self.mode.stable
+        if self.by_activity != (self.mode.stable or self.mode.rounds % 3 != 1):
+            self.by_activity = not self.by_activity
             self.switched = True
-            for variable in range(1, self.domains.count + 1):
+            for variable in range(1, self.domains.count + 1):  # It has missed every undo.
                 if self.domains.is_open(variable):
                     self.revive(variable)
             self.queue.revive(0)
-        if self.stable:
+        if self.by_activity:
             self.activity.conflict()
         else:
             self.queue.conflict()
 
     def undo(self, level: int) -> None:
-        if self.stable:
+        if self.by_activity:
             self.activity.undo(level)
         else:
             self.queue.undo(level)
 
     def restart_level(self, floor: int) -> int:
-        if self.switched or self.stable:
+        if self.switched:
             self.switched = False
             return floor
+        if self.by_activity:
+            return self.activity.restart_level(floor)
         return self.queue.restart_level(floor)

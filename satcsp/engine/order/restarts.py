@@ -87,7 +87,7 @@ class GlueRestarts(Restarts):
         self.slow += (glue - self.slow) / min(self.samples, 100000)
 
     def wanted(self, gap: int) -> int:
-        return self.fast > 1.22 * self.slow
+        return self.fast > 1.1 * self.slow
 
 
 class AfterEachNogood(Restarts):

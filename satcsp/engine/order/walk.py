@@ -64,8 +64,7 @@ class Walk:
         clause = 1 if self.walking else self.clauses.arena.size
         literals = 0
         while clause < self.clauses.arena.size:
-            flags = self.clauses.arena.data[clause + layout.FLAGS]
-            if not flags & (layout.LEARNED | layout.GARBAGE):
+            if self.clauses.is_input(clause):
                 literals += self.enter(clause)
             clause = self.clauses.after(clause)
         self.counters.ticks = self.counters.ticks + (literals >> 1)

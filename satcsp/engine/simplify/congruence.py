@@ -21,7 +21,7 @@ from satcsp.native import Ints, Lists
 class Congruence(Technique):
     def __init__(self, state: State, editor: Editor) -> None:
         Technique.__init__(self, state, editor, 0.1, 6.0)
-        self.longest_rest = 1000
+        self.rest_long()
         self.occurrences = Occurrences(state, editor)
         self.finder = Gates(state, self.occurrences)
         self.sorter = Sorter()
@@ -68,7 +68,6 @@ class Congruence(Technique):
         self.listed.release()
         self.pending.release()
         self.table.release()
-        self.rest += 3  # New gates come slowly, so a turn that finds nothing earns a long rest.
 
     def extract(self, atom: int) -> None:
         self.finder.find(atom, True)

@@ -1,3 +1,5 @@
+cimport cython
+
 from satcsp.engine cimport layout
 from satcsp.engine.order.heap cimport Heap
 from satcsp.engine.simplify.editor cimport Editor
@@ -10,7 +12,7 @@ from satcsp.engine.state cimport State
 from satcsp.native cimport Ints
 
 
-cdef int MOST_CLAUSES, LONGEST_RESOLVENT, MOST_GROWTH
+cdef int MOST_CLAUSES, LONGEST_RESOLVENT, MOST_GROWTH, CONFLICTS_PER_GROWTH
 
 
 cdef class Elimination(Technique):
@@ -25,6 +27,7 @@ cdef class Elimination(Technique):
     cdef long long subsuming_until
     cdef int begin(self) except -1 nogil
     cdef int step(self) except -1 nogil
+    @cython.locals(may_grow=bint)
     cdef int end(self) except -1 nogil
     cdef void reschedule(self, int atom) noexcept nogil
     cdef int next_subsumer(self) noexcept nogil

@@ -20,6 +20,7 @@ from satcsp.native import Ints
 MOST_CLAUSES = 2000
 LONGEST_RESOLVENT = 100
 MOST_GROWTH = 16
+CONFLICTS_PER_GROWTH = 30000  # A formula that grows early makes a short run longer.
 
 
 class Elimination(Technique):
@@ -61,7 +62,7 @@ class Elimination(Technique):
             return False
         clause = self.next_subsumer()
         if clause:
-            if self.subsumes and self.occurrences.is_input(clause):
+            if self.subsumes and self.clauses.is_input(clause):
                 self.subsumption.apply(clause)
             return True
         while self.occurrences.changed.size:
@@ -182,7 +183,8 @@ class Elimination(Technique):
                     self.editor.remove(clause)
                     break
             clause = end
-        if self.heap.members.size == 1 and self.growth < MOST_GROWTH and self.eliminates:
+        may_grow = self.eliminates and self.counters.conflicts >= CONFLICTS_PER_GROWTH * self.growth
+        if may_grow and self.heap.members.size == 1 and self.growth < MOST_GROWTH:
             self.growth = max(1, 2 * self.growth)
             self.editor.stale.zero()
             self.gains += 1  # There is something new to try, so no rest yet.

@@ -19,7 +19,7 @@ from satcsp.native import Bytes, Ints
 
 LONGEST_CLAUSE = 5
 MOST_OCCURRENCES = 500  # Of the literal through which a clause's matches are found.
-LEAST_SAVING = 2  # In clauses.
+LEAST_SAVING = 4  # In clauses.
 
 
 class Factoring(Technique):
@@ -27,7 +27,7 @@ class Factoring(Technique):
         self, state: State, editor: Editor, eliminated: Eliminated, brancher: Brancher
     ) -> None:
         Technique.__init__(self, state, editor, 0.05, 8.0)
-        self.longest_rest = 1000
+        self.rest_long()
         self.eliminated = eliminated
         self.brancher = brancher
         self.numbering = state.numbering
@@ -79,7 +79,6 @@ class Factoring(Technique):
     def end(self) -> None:
         self.occurrences.release()
         self.matches.release()
-        self.rest += 3
 
     def list_matches(self, literal: int) -> None:
         self.occurrences.flush(literal)
@@ -99,11 +98,11 @@ class Factoring(Technique):
         marks = self.occurrences.marks.data
         counts = self.occurrences.counts.data
         size = arena[clause + layout.SIZE]
-        rarest = signature = 0
+        signature = self.occurrences.signature(clause, literal)
+        rarest = 0
         for index in range(clause + layout.HEADER, clause + layout.HEADER + size):
             if arena[index] != literal:
                 marks[arena[index]] = 1
-                signature |= 1 << ((arena[index] >> 1) % 31)
                 if rarest == 0 or counts[arena[index]] < counts[rarest]:
                     rarest = arena[index]
         if not 1 < counts[rarest] <= MOST_OCCURRENCES:
@@ -195,6 +194,6 @@ class Factoring(Technique):
         for index in range(0, self.matches.size, 3):
             clause = self.matches.data[index + 2]
             if self.depths.data[self.matches.data[index + 1]] == self.factors.size:
-                if self.occurrences.is_input(clause):
+                if self.clauses.is_input(clause):
                     self.occurrences.remove(clause)
         self.occurrences.added.size = 0

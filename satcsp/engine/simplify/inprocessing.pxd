@@ -10,6 +10,8 @@ from satcsp.engine.simplify.technique cimport Technique
 from satcsp.engine.state cimport State
 from satcsp.native cimport Ints
 
+cdef long long PASSES
+
 
 cdef class Inprocessing(Simplifier):
     cdef Clauses clauses

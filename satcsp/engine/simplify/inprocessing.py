@@ -13,6 +13,8 @@ from satcsp.engine.simplify.technique import Technique
 from satcsp.engine.state import State
 from satcsp.native import Ints
 
+PASSES = 8
+
 
 class Inprocessing(Simplifier):
     def __init__(
@@ -35,8 +37,7 @@ class Inprocessing(Simplifier):
         if self.counters.conflicts < self.next_round:
             return False
         searched = self.counters.ticks - self.counters.side_ticks - self.searched
-        passes = 8
-        return self.interval >= 0 or searched > 100000 + passes * self.clauses.arena.size
+        return self.interval >= 0 or searched > 100000 + PASSES * self.clauses.arena.size
 
     def begin(self) -> None:
         self.busy = True

@@ -22,8 +22,7 @@ cdef class Occurrences:
     cdef int build(self) except -1 nogil
     cdef int fit(self) except -1 nogil
     cdef int release(self) except -1 nogil
-    cdef bint is_input(self, int clause) noexcept nogil
-    cdef int signature(self, int clause) noexcept nogil
+    cdef int signature(self, int clause, int omitted) noexcept nogil
     cdef int connect(self, int clause) except -1 nogil
     cdef int recount(self, int clause, int change) except -1 nogil
     cdef int add(self) except -1 nogil

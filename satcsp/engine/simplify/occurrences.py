@@ -32,15 +32,16 @@ class Occurrences:
         clause = 1
         while clause < self.clauses.arena.size:
             end = self.clauses.after(clause)
-            for index in range(clause + layout.HEADER if self.is_input(clause) else end, end):
-                counts[self.clauses.arena.data[index]] += 1
+            if self.clauses.is_input(clause):
+                for index in range(clause + layout.HEADER, end):
+                    counts[self.clauses.arena.data[index]] += 1
             clause = end
         for literal in range(self.counts.size):
             self.lists.row(literal).size = 2 * (counts[literal] + (counts[literal] >> 1))
         self.lists.lay_out()
         clause = 1
         while clause < self.clauses.arena.size:
-            if self.is_input(clause):
+            if self.clauses.is_input(clause):
                 self.connect(clause)
             clause = self.clauses.after(clause)
 
@@ -55,20 +56,18 @@ class Occurrences:
         self.changed.release()
         self.added.release()
 
-    def is_input(self, clause: int) -> bool:
-        flags = self.clauses.arena.data[clause + layout.FLAGS]
-        return not flags & (layout.LEARNED | layout.GARBAGE)
-
-    def signature(self, clause: int) -> int:
+    def signature(self, clause: int, omitted: int) -> int:
         arena = self.clauses.arena.data
         bits = 0
         for index in range(arena[clause + layout.SIZE]):
-            bits |= 1 << ((arena[clause + layout.HEADER + index] >> 1) % 31)
+            literal = arena[clause + layout.HEADER + index]
+            if literal != omitted:
+                bits |= 1 << ((literal >> 1) % 31)
         return bits
 
     def connect(self, clause: int) -> None:
         arena = self.clauses.arena.data
-        signature = self.signature(clause)
+        signature = self.signature(clause, 0)
         for index in range(arena[clause + layout.SIZE]):
             self.lists.push_pair(arena[clause + layout.HEADER + index], clause, signature)
 
@@ -102,7 +101,7 @@ class Occurrences:
             self.counters.ticks = self.counters.ticks + (row.size >> 1)
             kept = 0
             for index in range(0, row.size, 2):
-                if self.is_input(row.data[index]):
+                if self.clauses.is_input(row.data[index]):
                     row.data[kept] = row.data[index]
                     row.data[kept + 1] = row.data[index + 1]
                     kept += 2
@@ -121,5 +120,5 @@ class Occurrences:
             for sign in range(2):
                 row = self.lists.row(literal ^ sign)
                 for index in range(0, row.size, 2):
-                    if self.is_input(row.data[index]):
+                    if self.clauses.is_input(row.data[index]):
                         self.strengthen(row.data[index], literal ^ 1)

@@ -26,7 +26,7 @@ class Subsumption:
         rarest = self.rarest(clause)
         if rarest == 0:
             return 0
-        signature = self.occurrences.signature(clause)
+        signature = self.occurrences.signature(clause, 0)
         self.occurrences.mark(clause, 1)
         changed = 0
         for sign in range(2):

@@ -15,7 +15,7 @@ cdef class Technique:
     cdef bint last, due, running
     cdef double effort, allowance
     cdef long long searched, limit, gains
-    cdef int rest, resting, longest_rest
+    cdef int rest, resting, shortest_rest, longest_rest
     cdef void schedule(self) noexcept nogil
     cdef int work(self) except -1 nogil
     cdef int start(self) except -1 nogil

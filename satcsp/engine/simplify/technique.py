@@ -24,7 +24,13 @@ class Technique:
         self.searched = self.limit = 0
         self.gains = 0  # What this turn has achieved, in the technique's own units.
         self.rest = self.resting = 0  # In rounds.
+        self.shortest_rest = 1
         self.longest_rest = 8
+
+    def rest_long(self) -> None:
+        """For a technique that looks for structure, which new clauses seldom bring."""
+        self.shortest_rest = 7
+        self.longest_rest = 1000
 
     def precede(self, following: Technique) -> None:
         self.following = following
@@ -49,8 +55,8 @@ class Technique:
             if not more or self.counters.ticks >= self.limit:
                 self.running = False
                 self.end()
-                self.rest = 0 if self.gains else min(2 * self.rest + 1, self.longest_rest)
-                self.resting = self.rest
+                longer = min(2 * self.rest + self.shortest_rest, self.longest_rest)
+                self.rest = self.resting = 0 if self.gains else longer
         else:
             return not self.last and self.following.work()
         return True

@@ -1,0 +1,103 @@
+"""Gaussian elimination on the parity constraints, in search of 0 = 1 (Soos 2010).
+
+Resolution can need exponentially many steps for that (Urquhart 1987). The cheapest atom goes
+first (Markowitz 1957): one of its rows is added to the others, and dropped.
+
+Invariant: the live rows have a solution if and only if the rows found have one.
+"""
+
+from satcsp.engine import layout
+from satcsp.engine.order.heap import Heap
+from satcsp.engine.simplify.editor import Editor
+from satcsp.engine.simplify.parity_proof import ParityProof
+from satcsp.engine.simplify.technique import Technique
+from satcsp.engine.simplify.xors import Xors
+from satcsp.engine.state import State
+from satcsp.native import Ints, Lists
+
+MOST_WORDS = 1000000  # In all rows; it bounds the proof too.
+
+
+class Parity(Technique):
+    def __init__(self, state: State, editor: Editor) -> None:
+        Technique.__init__(self, state, editor, 0.01, 2.0)
+        self.rest_long()
+        self.xors = Xors(state)
+        self.certificate = ParityProof(state, self.xors)
+        self.heap = Heap()
+        self.holders = Lists()  # By atom: the rows that have it, live or not.
+        self.counts = Ints()  # By atom: its live rows,
+        self.weights = Ints()  # and their total length.
+
+    def begin(self) -> None:
+        self.editor.unwatch()
+        self.xors.list_candidates()
+
+    def step(self) -> int:
+        if self.xors.candidates.size:
+            row = self.xors.take_group()
+            if row:
+                self.enter(row)
+        elif self.heap.members.size > 1:
+            self.eliminate(self.heap.pop())
+        else:
+            return False
+        return self.xors.rows.size < MOST_WORDS
+
+    def end(self) -> None:
+        while self.heap.members.size > 1:
+            self.heap.pop()
+        self.xors.release()
+        self.holders.clear()
+        self.counts.release()
+        self.weights.release()
+
+    def enter(self, row: int) -> None:
+        if self.counts.size == 0:  # Most formulas never need these.
+            self.heap.resize(self.trail.atoms)
+            self.holders.resize(self.trail.atoms)
+            self.counts.resize(self.trail.atoms)
+            self.weights.resize(self.trail.atoms)
+        for index in range(row + layout.XOR_ATOMS, self.xors.after(row)):
+            self.holders.push(self.xors.rows.data[index], row)
+        self.set_live(row, 1)
+
+    def set_live(self, row: int, live: int) -> None:
+        rows = self.xors.rows.data
+        counts = self.counts.data
+        weights = self.weights.data
+        rows[row + layout.XOR_LIVE] = live
+        change = 1 if live else -1
+        for index in range(row + layout.XOR_ATOMS, self.xors.after(row)):
+            atom = rows[index]
+            counts[atom] += change
+            weights[atom] += change * rows[row + layout.XOR_SIZE]
+            self.heap.set_score(atom, (1.0 - counts[atom]) * weights[atom])
+            if counts[atom]:
+                self.heap.insert(atom)
+        self.counters.ticks = self.counters.ticks + rows[row + layout.XOR_SIZE]
+
+    def eliminate(self, atom: int) -> None:
+        holders = self.holders.row(atom)  # No sum has the atom, so this list stays as it is.
+        rows = self.xors.rows.data
+        pivot = 0
+        for index in range(holders.size):
+            row = holders.data[index]
+            if rows[row + layout.XOR_LIVE]:
+                if not pivot or rows[row + layout.XOR_SIZE] < rows[pivot + layout.XOR_SIZE]:
+                    pivot = row
+        if pivot:
+            self.set_live(pivot, 0)
+        for index in range(holders.size):
+            row = holders.data[index]
+            if self.xors.rows.data[row + layout.XOR_LIVE] and not self.trail.failed:
+                self.set_live(row, 0)
+                if self.xors.rows.size < MOST_WORDS:
+                    self.enter_sum(self.xors.add_up(pivot, row))
+
+    def enter_sum(self, row: int) -> None:
+        if self.xors.rows.data[row + layout.XOR_SIZE]:
+            self.enter(row)
+        elif self.xors.rows.data[row + layout.XOR_ODD]:
+            self.certificate.derive(row)
+            self.editor.contradict()

@@ -1,0 +1,132 @@
+"""Finds the parity constraints that clauses spell out, and adds them up.
+
+An XOR of k variables is written as the 2 ** (k - 1) clauses on them that have one parity of signs.
+Invariant: each row holds in every model, and lists its atoms in rising order.
+"""
+
+from satcsp import native
+from satcsp.engine import layout
+from satcsp.engine.sorting import Sorter
+from satcsp.engine.state import State
+from satcsp.native import Bytes, Ints
+
+LONGEST = 7  # One word then has a bit for each clause.
+
+
+class Xors:
+    def __init__(self, state: State) -> None:
+        self.trail = state.trail
+        self.clauses = state.clauses
+        self.counters = state.counters
+        self.sorter = Sorter()
+        self.rows = Ints()
+        self.candidates = Ints()  # Clauses, with those of one XOR side by side.
+        self.atoms = Ints()
+        self.places = Bytes()  # By atom: its place in `atoms`, from 1, or 0.
+
+    def list_candidates(self) -> None:
+        self.rows.resize(1)
+        self.places.resize(self.trail.atoms)
+        clause = 1
+        while clause < self.clauses.arena.size:
+            size = self.clauses.arena.data[clause + layout.SIZE]
+            if 2 < size <= LONGEST and self.clauses.is_input(clause):
+                self.sorter.add(self.key(clause), clause)
+            clause = self.clauses.after(clause)
+        self.sorter.sort_into(self.candidates)
+        self.counters.ticks = self.counters.ticks + (self.clauses.arena.size >> 2)
+
+    def release(self) -> None:
+        self.rows.release()
+        self.candidates.release()
+        self.sorter.entries.release()
+        self.sorter.spare.release()
+
+    def key(self, clause: int) -> int:
+        """A hash of the atoms, and in the lowest bit the parity of the signs."""
+        mixed = native.wide(0)
+        negated = 0
+        for index in range(clause + layout.HEADER, self.clauses.after(clause)):
+            literal = self.clauses.arena.data[index]
+            scattered = native.wide(literal >> 1) * 1103515245 % 2147483647
+            mixed += scattered * scattered >> 16
+            negated ^= literal & 1
+        return (mixed & 0x3FFFFFFE) | negated
+
+    def take_group(self) -> int:
+        """Take the last candidates that share a key. Return the row that they spell, or 0."""
+        end = self.candidates.size
+        clause = self.candidates.pop()
+        key = self.key(clause)
+        while self.candidates.size:
+            if self.key(self.candidates.data[self.candidates.size - 1]) != key:
+                break
+            self.candidates.pop()
+        needed = 1 << (self.clauses.arena.data[clause + layout.SIZE] - 1)
+        if end - self.candidates.size < needed:
+            return 0
+        for index in range(clause + layout.HEADER, self.clauses.after(clause)):
+            self.sorter.add(
+                self.clauses.arena.data[index] >> 1, self.clauses.arena.data[index] >> 1
+            )
+        self.sorter.sort_into(self.atoms)
+        if self.count_patterns(self.candidates.size, end) < needed:
+            return 0
+        row = self.begin_row(1 - (key & 1), 0, 0)
+        for index in range(self.atoms.size):
+            self.extend_row(row, self.atoms.data[index])
+        return row
+
+    def count_patterns(self, start: int, end: int) -> int:
+        """How many different clauses among these candidates are on just `atoms`."""
+        arena = self.clauses.arena.data
+        places = self.places.data
+        for index in range(self.atoms.size):
+            places[self.atoms.data[index]] = index + 1
+        seen = native.ones(0)
+        for index in range(start, end):
+            clause = self.candidates.data[index]
+            met = signs = 0
+            for at in range(clause + layout.HEADER, self.clauses.after(clause)):
+                met |= 1 << places[arena[at] >> 1]
+                signs |= (arena[at] & 1) << places[arena[at] >> 1]
+            if met == (2 << self.atoms.size) - 2 and arena[clause + layout.SIZE] == self.atoms.size:
+                seen |= native.bit(signs >> 2)  # The parity fixes the first sign.
+        for index in range(self.atoms.size):
+            places[self.atoms.data[index]] = 0
+        self.counters.ticks = self.counters.ticks + end - start
+        return native.popcount(seen)
+
+    def add_up(self, left: int, right: int) -> int:
+        odd = self.rows.data[left + layout.XOR_ODD] ^ self.rows.data[right + layout.XOR_ODD]
+        row = self.begin_row(odd, left, right)
+        in_left = left + layout.XOR_ATOMS
+        in_right = right + layout.XOR_ATOMS
+        while in_left < self.after(left) or in_right < self.after(right):
+            first = self.atom_at(left, in_left)
+            second = self.atom_at(right, in_right)
+            if first != second:
+                self.extend_row(row, min(first, second))
+            in_left += first <= second
+            in_right += second <= first
+        return row
+
+    def atom_at(self, row: int, index: int) -> int:
+        """Past the end of a row comes a number above all atoms."""
+        return self.rows.data[index] if index < self.after(row) else 0x7FFFFFFF
+
+    def after(self, row: int) -> int:
+        return row + layout.XOR_ATOMS + self.rows.data[row + layout.XOR_SIZE]
+
+    def begin_row(self, odd: int, left: int, right: int) -> int:
+        row = self.rows.size
+        self.rows.resize(row + layout.XOR_ATOMS)
+        self.rows.data[row + layout.XOR_ODD] = odd
+        self.rows.data[row + layout.XOR_LEFT] = left
+        self.rows.data[row + layout.XOR_RIGHT] = right
+        return row
+
+    def extend_row(self, row: int, atom: int) -> None:
+        self.rows.push(atom)
+        rows = self.rows.data
+        rows[row + layout.XOR_SIZE] += 1
