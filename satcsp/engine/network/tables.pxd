@@ -5,7 +5,7 @@ from satcsp.engine cimport layout
 from satcsp.engine.counters cimport Counters
 from satcsp.engine.network.domains cimport Domains
 from satcsp.engine.trail cimport Trail
-from satcsp.native cimport Ints, Lists, Word, Words
+from satcsp.native cimport Bytes, Ints, Lists, Word, Words
 
 
 @cython.final
@@ -14,6 +14,7 @@ cdef class Tables:
     cdef Domains domains
     cdef Counters counters
     cdef readonly Words matrices
+    cdef Bytes residues
     cdef readonly Ints arcs
     cdef Lists outgoing
     cdef Words unsupported
@@ -28,5 +29,6 @@ cdef class Tables:
     cdef int revise_neighbours(self, int variable) except -1 nogil
     cdef int revise_words(self, int arc) except -1 nogil
     cdef void strike_supported(self, int arc) noexcept nogil
+    @cython.locals(word=int)
     cdef bint is_supported(self, int arc, int value) noexcept nogil
     cdef int explain(self, int arc, int literal, Ints blame) except -1 nogil

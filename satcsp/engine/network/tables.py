@@ -10,7 +10,7 @@ from satcsp.engine import layout
 from satcsp.engine.counters import Counters
 from satcsp.engine.network.domains import Domains
 from satcsp.engine.trail import Trail
-from satcsp.native import Ints, Lists, Words
+from satcsp.native import Bytes, Ints, Lists, Words
 
 
 class Tables:
@@ -19,6 +19,7 @@ class Tables:
         self.domains = domains
         self.counters = counters
         self.matrices = Words()
+        self.residues = Bytes()  # At the start of each row: the word that last held a support.
         self.arcs = Ints()
         self.outgoing = Lists()  # By variable: its arcs, lowest neighbour first.
         self.unsupported = Words()
@@ -163,6 +164,8 @@ class Tables:
         """Revise an arc with a domain of more than one word."""
         target = self.arcs.data[arc + layout.TARGET]
         unsupported = self.unsupported.data
+        if self.residues.size < self.matrices.size:
+            self.residues.resize(self.matrices.size)
         self.strike_supported(arc)
         for word in range(self.domains.words(target)):
             lost = rest = unsupported[word]
@@ -187,14 +190,17 @@ class Tables:
             unsupported[word] = self.domains.live.data[self.domains.word_starts.data[target] + word]
         left = self.domains.sizes.data[target]
         value = self.domains.next_live(source, 0)
-        rows = 0
-        while value >= 0 and rows < left:
+        rows = struck = 0
+        # A row costs as much as `words` tests of a residue, so it must strike that many.
+        while value >= 0 and rows < left and (rows < 2 or struck >= words):
+            struck = left
             row = self.row(arc, value)
             left = 0
             for word in range(words):
                 unsupported[word] &= ~matrices[row + word]
                 left += native.popcount(unsupported[word])
             value = self.domains.next_live(source, value + 1)
+            struck -= left
             rows += 1
         self.counters.ticks = self.counters.ticks + rows + left
 
@@ -203,8 +209,12 @@ class Tables:
         source = self.arcs.data[arc + layout.SOURCE]
         start = self.domains.word_starts.data[source]
         row = self.row(arc ^ layout.ARC, value)
+        word = self.residues.data[row]
+        if self.matrices.data[row + word] & self.domains.live.data[start + word]:
+            return True
         for word in range((self.domains.widths.data[source] + 63) >> 6):
             if self.matrices.data[row + word] & self.domains.live.data[start + word]:
+                self.residues.data[row] = word & 127  # Only a hint, so it need not be whole.
                 return True
         return False
 
