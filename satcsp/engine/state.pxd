@@ -15,7 +15,6 @@ from satcsp.engine.trail cimport Trail
 
 @cython.final
 cdef class State:
-    cdef public bint finds_cliques
     cdef readonly Counters counters
     cdef readonly Chance chance
     cdef readonly Observer observer

@@ -19,7 +19,6 @@ from satcsp.engine.trail import Trail
 
 class State:
     def __init__(self, paired: bool, forcing: bool, seed: int) -> None:
-        self.finds_cliques = False  # For whoever loads a CSP.
         self.counters = Counters()
         self.chance = Chance(seed)
         self.observer = Observer()

@@ -102,7 +102,6 @@ def new_state(strategy: Strategy, is_cnf: bool, seed: int) -> State:
         and kind["value-order"] not in ("min-conflicts", "max-domain", "estimated-solutions")
         and kind["preprocess"] != "path"
     )
-    state.finds_cliques = (kind["preprocess"], kind["cliques"]) == ("full", "on")
     return state
 
 

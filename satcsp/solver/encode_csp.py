@@ -45,7 +45,8 @@ NOT_EQUAL = Expression((operators.VARIABLE, 0, operators.VARIABLE, 1, operators.
 
 
 class CspEncoder:
-    def __init__(self, state: State, loader: Loader) -> None:
+    def __init__(self, state: State, loader: Loader, finds_cliques: bool) -> None:
+        self.finds_cliques = finds_cliques
         self.state = state
         self.loader = loader
         self.tabulator = Tabulator(state)
@@ -187,7 +188,7 @@ class CspEncoder:
         key = (bitmap, rows, columns)
         if key not in self._known:
             self._known[key] = self.state.tables.add_relation(*key)
-        differs = bool(bitmap) and self.state.finds_cliques and self.state.domains.paired
+        differs = bool(bitmap) and self.finds_cliques and self.state.domains.paired
         return self._known[key], differs and self.tabulator.forbids_equal(first, second, bitmap)
 
     def _propagator(self, kind: int) -> Any:
@@ -256,7 +257,7 @@ class CspEncoder:
         universe, maps = self._known[key]
         constraint = self.state.wide.add(layout.DISTINCT, scope)
         distinct.add(constraint, universe, [maps[self.kinds[variable]] for variable in scope])
-        if universe == len(scope) and self.state.finds_cliques:
+        if universe == len(scope) and self.finds_cliques:
             self._add_every_value_used(scope)
 
     def _add_every_value_used(self, scope: list[int]) -> None:

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
     from satcsp.engine.state import State
     from satcsp.problem.csp import CSP
+    from satcsp.strategy import Strategy
 
 
 def as_problem(given: Any) -> Problem:
@@ -80,14 +81,15 @@ class Model:
             self.base = self._latest = self.snapshot()
             self.added.clear()
 
-    def translator(self, state: State, order: bytes) -> Any:
+    def translator(self, state: State, order: bytes, strategy: Strategy) -> Any:
         if self.is_cnf:
             from satcsp.solver.translate_cnf import CnfTranslator
 
             return CnfTranslator(state, self.base, self.added, order)
         from satcsp.solver.translate_csp import CspTranslator
 
-        return CspTranslator(state, self.current, order)
+        cliques = strategy["preprocess"].startswith("full") and strategy["cliques"] == "on"
+        return CspTranslator(state, self.current, order, cliques)
 
     def assumed(self, assumptions: Any) -> list[Any]:
         """Checked assumptions: DIMACS literals, or (variable index, value) pairs."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from enum import Enum
-from operator import attrgetter, sub
+from operator import sub
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -30,7 +30,6 @@ COUNTERS = {
     "learned_literals": "The lengths of the learned nogoods, added up.",
     "levels_jumped": "The levels that backjumps skipped, added up.",
 }
-read_counters = attrgetter(*COUNTERS)
 _PEAK = list(COUNTERS).index("peak_stored")
 
 
@@ -173,3 +172,7 @@ class LimitError(RuntimeError):
 
 class WrongAnswerError(RuntimeError):
     """An answer failed its check. That is a fault in satcsp: please report it."""
+
+
+def wrong_solution(fault: str = "it breaks an assumption") -> WrongAnswerError:
+    return WrongAnswerError(f"satcsp found a wrong solution: {fault}")

@@ -12,7 +12,7 @@ from satcsp.engine import layout
 from satcsp.native import COMPILED
 from satcsp.solver.assemble import Assembler, new_state
 from satcsp.solver.ordering import static_order
-from satcsp.solver.result import WrongAnswerError, read_counters
+from satcsp.solver.result import wrong_solution
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -52,7 +52,7 @@ class Session:
     ) -> None:
         self.state = new_state(strategy, model.is_cnf, seed)
         self.order = static_order(model.current(), strategy, seed) if order is None else order
-        self.translator: Any = model.translator(self.state, self.order)
+        self.translator: Any = model.translator(self.state, self.order, strategy)
         self.view = _LazyView(self.state, self.translator)
         self.assembler = Assembler(self.state, strategy, model.is_cnf, self.view)
         self.search = self.assembler.search()
@@ -73,8 +73,7 @@ class Session:
         self.after_slice = lambda: write(proof.drain())
 
     def counters(self) -> tuple[int, ...]:
-        counted: tuple[int, ...] = read_counters(self.state.counters)
-        return counted
+        return self.state.counters.totals()
 
     def load(self, budget: Budget) -> bool:
         """Bring the engine up to date with the problem. Return False if the budget ends first."""
@@ -85,16 +84,18 @@ class Session:
         self.sound = False
         self.search.solutions.take()  # An exception may have left one uncollected.
         self.search.reset()
-        for resumed in (True, False) if self._loading else (False,):
-            if not resumed:
-                self._loading = self.translator.load(self.search.simplifier)
-            for _ in self._loading or ():
-                self.stopped_by = budget.spent()
-                if self.stopped_by:
-                    self.sound = True
-                    return False
-        self._loading = None
+        if self._finish_loading(budget):  # One that was paused knows nothing of later additions.
+            self._loading = self.translator.load(self.search.simplifier)
+            self._finish_loading(budget)
         self.sound = True
+        return not self.stopped_by
+
+    def _finish_loading(self, budget: Budget) -> bool:
+        for _ in self._loading or ():
+            self.stopped_by = budget.spent()
+            if self.stopped_by:
+                return False
+        self._loading = None
         return True
 
     def begin(
@@ -106,9 +107,7 @@ class Session:
         literals = [layout.TRUE] if many and not assumed else self._assumed
         if self.calls_python:
             self.view()._hidden_levels = len(literals) - len(assumed)
-        counters = self.state.counters
-        counters.conflict_limit = counters.conflicts + budget.conflicts
-        counters.node_limit = counters.nodes + budget.nodes
+        self.state.counters.allow(budget.conflicts, budget.nodes)
         if self.keeps_all:
             self.keeps_all = False
             self.search.simplifier.protect([], None)
@@ -171,7 +170,7 @@ class Session:
 
     def check(self, rows: bytes, count: int) -> None:
         if fault := self.translator.fault(rows, count):
-            raise WrongAnswerError(f"satcsp found a wrong solution: {fault}")
+            raise wrong_solution(fault)
 
     def decode(self, rows: bytes, count: int, assumed: list[Any]) -> Iterator[Any]:
         numbers = memoryview(rows).cast("i")
@@ -179,7 +178,7 @@ class Session:
         for number in range(count):
             solution = self.translator.solution(numbers[number * width : (number + 1) * width])
             if assumed and not self.translator.honours(solution, assumed):
-                raise WrongAnswerError("satcsp found a solution that breaks an assumption")
+                raise wrong_solution()
             yield solution
 
     def core(self, assumed: list[Any]) -> list[Any]:

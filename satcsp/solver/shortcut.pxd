@@ -11,7 +11,6 @@ cdef int GLANCE
 cdef double GLANCE_SECONDS
 cdef object SAT, UNSAT, allocate, fill
 
-cdef tuple counts(Counters now)
 cdef result_of(tuple values)
 
 

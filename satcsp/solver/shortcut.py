@@ -9,7 +9,7 @@ from __future__ import annotations
 from time import perf_counter, thread_time
 
 from satcsp.engine import layout
-from satcsp.solver.result import Result, Status, WrongAnswerError
+from satcsp.solver.result import Result, Status, wrong_solution
 from satcsp.solver.run import Run
 from satcsp.solver.session import SLICE
 
@@ -17,7 +17,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from satcsp.engine.counters import Counters
     from satcsp.solver.budget import Budget
     from satcsp.solver.model import Model
     from satcsp.solver.session import Session
@@ -38,26 +37,6 @@ def result_of(values: tuple[Any, ...]) -> Result:
     result = allocate(Result)
     fill(result, values)
     return result
-
-
-def counts(now: Counters) -> tuple[int, ...]:
-    """As `read_counters`, without looking up names."""
-    return (
-        now.nodes,
-        now.checks,
-        now.labels,
-        now.dead_ends,
-        now.conflicts,
-        now.decisions,
-        now.propagations,
-        now.backjumps,
-        now.restarts,
-        now.learned,
-        now.forgotten,
-        now.peak_stored,
-        now.learned_literals,
-        now.levels_jumped,
-    )
 
 
 class Shortcut:
@@ -95,7 +74,7 @@ class Shortcut:
             return run
         solution = self.solution(assumed) if outcome == layout.SOLVED else None
         core = self.search.assumptions.blamed(assumed, literals) if solution is None else None
-        self.counted = counts(self.counters)
+        self.counted = self.counters.totals()
         session.sound = True
         if brief:
             seconds = min(perf_counter() - started, GLANCE_SECONDS)
@@ -112,8 +91,7 @@ class Shortcut:
         literals = []
         for number in assumed:
             literals.append(self.state.numbering.choice_of(number))
-        self.counters.conflict_limit = self.counters.conflicts + conflicts
-        self.counters.node_limit = self.counters.nodes + nodes
+        self.counters.allow(conflicts, nodes)
         self.state.fit(len(literals))
         self.search.begin(literals, [])
         return literals
@@ -121,9 +99,9 @@ class Shortcut:
     def solution(self, assumed: list[int]) -> list[int]:
         solutions = self.search.solutions
         if fault := self.translator.fault_in(solutions.rows, 1):
-            raise WrongAnswerError(f"satcsp found a wrong solution: {fault}")
+            raise wrong_solution(fault)
         solution = [solutions.rows.data[index] for index in range(solutions.rows.size)]
         solutions.rows.size = solutions.count = 0
         if not self.translator.honours(solution, assumed):
-            raise WrongAnswerError("satcsp found a solution that breaks an assumption")
+            raise wrong_solution()
         return solution

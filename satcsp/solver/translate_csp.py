@@ -30,12 +30,14 @@ class Condition(NamedTuple):
 class CspTranslator:
     """`current` gives the problem as it stands; a later one only adds to an earlier one."""
 
-    def __init__(self, state: State, current: Callable[[], Problem], order: bytes) -> None:
+    def __init__(
+        self, state: State, current: Callable[[], Problem], order: bytes, finds_cliques: bool
+    ) -> None:
         self.state = state
         self.current = current
         self.problem = current()
         self.order = order
-        self.encoder = CspEncoder(state, Loader(state))
+        self.encoder = CspEncoder(state, Loader(state), finds_cliques)
         self.encoded = 0
         self.checker: ConstraintChecker | None = None
         self._positions: dict[int, dict[int, int]] = {}

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from satcsp.engine import layout
 from satcsp.problem.errors import InputError, brief
-from satcsp.solver.result import Stats, read_counters
+from satcsp.solver.result import Stats
 
 if TYPE_CHECKING:
     from satcsp.engine.state import State
@@ -45,7 +45,7 @@ class SearchView:
     @property
     def stats(self) -> Stats:
         """The counters so far; `seconds` is 0."""
-        return Stats(*read_counters(self._state.counters), 0.0)
+        return Stats(*self._state.counters.totals(), 0.0)
 
     def open_variables(self) -> list[Any]:
         """The variables still to be decided."""

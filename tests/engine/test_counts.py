@@ -4,6 +4,8 @@ import csv
 from functools import cache
 
 import satcsp
+from satcsp.engine.counters import Counters
+from satcsp.solver.result import COUNTERS
 from tests.engine.support import REFERENCE
 
 
@@ -28,3 +30,10 @@ def test_the_representative_rows():
 
 def test_the_whole_table(shared):
     assert list(differences(shared / "reference")) == []
+
+
+def test_the_engine_reports_its_counters_in_the_public_order():
+    counters = Counters()
+    for place, name in enumerate(COUNTERS):
+        setattr(counters, name, place)
+    assert counters.totals() == tuple(range(len(COUNTERS)))
