@@ -104,6 +104,13 @@ def read_problem(path: str, options: Namespace) -> Problem:
     return problem
 
 
+def inputs_of(path: str, options: Namespace) -> list[str]:
+    """Every file that a command reads, and so must not write."""
+    from satcsp.formats.rlfap import files_read
+
+    return [*files_read(path), *getattr(options, "plugin", ())]
+
+
 def warn_if_slow() -> None:
     """One plain line, in place of the library's warning."""
     from satcsp.native import COMPILED

@@ -8,10 +8,12 @@ examples:
 
 import json
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
-from satcsp import Result, Status, Strategy, WrongAnswerError, solve
+from satcsp import Result, Strategy, WrongAnswerError, solve
 from satcsp.cli import arguments
 from satcsp.cli.table import format_table
+from satcsp.lab.agreement import Referee
 from satcsp.strategy.sweeps import expand
 
 DEFAULT_STRATEGIES = ["fc-cbj", "mac", "relsat", "cdcl"]
@@ -61,20 +63,19 @@ def execute(options: Namespace) -> int:
     return 0
 
 
+def _outcome(result: Result) -> dict[str, Any]:
+    return {
+        "status": result.status.value,
+        "solutions": result.solutions,
+        "complete": result.complete,
+        "stopped_by": result.stopped_by,
+        "stats": result.stats.as_dict(),
+    }
+
+
 def _as_json(runs: list[tuple[str, str, Result]]) -> str:
     return json.dumps(
-        [
-            {
-                "file": file,
-                "strategy": name,
-                "status": result.status.value,
-                "solutions": result.solutions,
-                "complete": result.complete,
-                "stopped_by": result.stopped_by,
-                "stats": result.stats.as_dict(),
-            }
-            for file, name, result in runs
-        ]
+        [{"file": file, "strategy": name, **_outcome(result)} for file, name, result in runs]
     )
 
 
@@ -91,9 +92,8 @@ def _as_table(runs: list[tuple[str, str, Result]]) -> str:
 
 
 def _check_agreement(runs: list[tuple[str, str, Result]]) -> None:
-    for file in dict.fromkeys(file for file, _, _ in runs):
-        results = [result for each, _, result in runs if each == file]
-        statuses = {result.status for result in results} - {Status.UNKNOWN}
-        counts = {result.solutions for result in results if result.complete}
-        if len(statuses) > 1 or len(counts) > 1:
-            raise WrongAnswerError(f"the strategies disagree on {file}")
+    referee = Referee(
+        {"instance": file, "strategy": name, **_outcome(result)} for file, name, result in runs
+    )
+    if referee.faults:
+        raise WrongAnswerError(f"the strategies disagree on {referee.faults[0]}")

@@ -31,5 +31,6 @@ def execute(options: Namespace) -> int:
     if not options.to and not suffixes(options.target)[0]:
         raise UsageError("end OUT in .cnf, .json or .xml, or name a format with --to")
     problem = arguments.read_problem(options.source, options)
-    write(problem, options.target, options.to, encoding=options.encoding, inputs=[options.source])
+    inputs = arguments.inputs_of(options.source, options)
+    write(problem, options.target, options.to, encoding=options.encoding, inputs=inputs)
     return 0

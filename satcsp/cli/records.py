@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import IO, Any
 
-from satcsp.cli import UsageError
+from satcsp.cli import UsageError, arguments
+from satcsp.formats.compression import without_packing
 from satcsp.formats.output import replacing
 from satcsp.problem.errors import InputError
 from satcsp.problem.problem import Problem
@@ -28,22 +29,21 @@ class NogoodWriter(Observer):
 @contextmanager
 def recording(options: Namespace, problem: Problem) -> Iterator[dict[str, Any]]:
     """The `Solver` arguments that write them."""
+    inputs = arguments.inputs_of(options.file, options)
     with ExitStack() as files:
         records: dict[str, Any] = {}
         if options.learned:
-            file = files.enter_context(replacing(options.learned, [options.file]))
+            file = files.enter_context(replacing(options.learned, inputs))
             records["observer"] = NogoodWriter(file, problem.is_cnf)
         if options.proof:
-            records["proof"] = files.enter_context(replacing(options.proof, [options.file]))
+            records["proof"] = files.enter_context(replacing(options.proof, inputs))
             records["binary_proof"] = options.binary_proof
         yield records
 
 
 def refuse_problem_as_output(path: str) -> None:
     """`satcsp *.cnf` would otherwise take the second formula for a proof, and overwrite it."""
-    stem = path.lower()
-    for packing in (".gz", ".bz2", ".xz", ".lzma"):
-        stem = stem.removesuffix(packing)
+    stem = without_packing(path.lower())[0]
     if os.path.isfile(path) and (
         stem.endswith((".cnf", ".dimacs", ".xml", ".json", ".csp", ".wcsp", ".col"))
         or _has_header(path)

@@ -9,6 +9,7 @@ examples:
 
 from __future__ import annotations
 
+import os
 import sys
 from argparse import SUPPRESS
 
@@ -121,7 +122,8 @@ def _check_usage(options: Namespace) -> None:
         raise UsageError("--minimal-core needs --assume")
     if options.binary_proof and not options.proof:
         raise UsageError("--binary-proof needs --proof FILE")
-    if options.proof and options.proof == options.learned:
+    records = [os.path.realpath(name) for name in (options.proof, options.learned) if name]
+    if len(set(records)) < len(records):
         raise UsageError("--proof and --learned name the same file")
     if options.json and "-" in (options.proof, options.learned):
         raise UsageError("with --json, standard output holds nothing else; name a file")

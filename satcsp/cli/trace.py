@@ -59,7 +59,7 @@ def execute(options: Namespace) -> int:
         max_events=options.max_events,
         seed=options.seed,
         title="Standard input" if options.file == "-" else os.path.basename(options.file),
-        inputs=[options.file, *options.plugin],
+        inputs=arguments.inputs_of(options.file, options),
     )
     for recording in recordings:
         print(_summary(recording), file=sys.stderr)  # The page may be on standard output.

@@ -121,9 +121,7 @@ class _Reader:
             self.warn(f"a `{' '.join(words[:start])}` line that is no list of variables is ignored")
 
     def take_header(self, words: list[str]) -> None:
-        if (words and words[0] != "cnf" and not words[0].startswith("cnf")) or words[:1] == [
-            "cnf+"
-        ]:
+        if words and (words[0] in _HEADERS or not words[0].startswith("cnf")):
             dialect = _HEADERS.get(words[0], f"the header {brief('p ' + words[0])}")
             raise UnsupportedError(f"{dialect} is not supported as CNF")
         if len(words) != 3 or words[0] != "cnf":

@@ -1,10 +1,11 @@
-"""Unpacks gzip, bzip2, xz and lzma as a stream, told apart by their first bytes.
+"""gzip, bzip2, xz and lzma as streams. An input is known by its first bytes, not by its name.
 
 Invariant: a stream that ends without an error was whole, and passed its checksums.
 """
 
 from __future__ import annotations
 
+import os
 from itertools import chain
 
 from satcsp.problem import limits
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
     from typing import Any
 
 BLOCK = 2**20
+PACKINGS = {".gz": "gzip", ".bz2": "bzip2", ".xz": "xz", ".lzma": "lzma"}
+_GZIP_WINDOW = 16 + 15  # zlib's way to ask for a gzip header, and the largest window.
 _LAYERS = 3  # Browsers and servers sometimes compress a compressed file.
 _LZMA_MEMORY = 2**30  # The header of a tiny archive may ask for a dictionary of any size.
 _PACKED = {b"\x1f\x8b": "gzip", b"BZh": "bzip2", b"\xfd7zXZ\0": "xz", b"]\0\0": "lzma"}
@@ -79,17 +82,31 @@ def _inflated(blocks: Iterator[bytes], kind: str) -> Iterator[bytes]:
 
 def _inflater(kind: str) -> tuple[Any, type[Exception]]:
     """A decompressor, and the error that it raises."""
+    library = _library(kind)
+    if kind == "gzip":
+        return library.decompressobj(_GZIP_WINDOW), library.error
+    if kind == "bzip2":
+        return library.BZ2Decompressor(), OSError
+    return library.LZMADecompressor(memlimit=_LZMA_MEMORY), library.LZMAError
+
+
+def packer(kind: str) -> Any:
+    library = _library(kind)
+    if kind == "gzip":
+        return library.compressobj(wbits=_GZIP_WINDOW)
+    if kind == "bzip2":
+        return library.BZ2Compressor()
+    return library.LZMACompressor(library.FORMAT_XZ if kind == "xz" else library.FORMAT_ALONE)
+
+
+def without_packing(name: str) -> tuple[str, str]:
+    """A file's name without its suffix of compression, and the kind of compression or ""."""
+    stem, suffix = os.path.splitext(name)
+    return (stem, PACKINGS[suffix.lower()]) if suffix.lower() in PACKINGS else (name, "")
+
+
+def _library(kind: str) -> Any:
     try:
-        if kind == "gzip":
-            import zlib
-
-            return zlib.decompressobj(16 + zlib.MAX_WBITS), zlib.error
-        if kind == "bzip2":
-            import bz2
-
-            return bz2.BZ2Decompressor(), OSError
-        import lzma
-
-        return lzma.LZMADecompressor(memlimit=_LZMA_MEMORY), lzma.LZMAError
+        return __import__({"gzip": "zlib", "bzip2": "bz2"}.get(kind, "lzma"))
     except ImportError:
         raise UnsupportedError(f"this Python was built without {kind} support") from None

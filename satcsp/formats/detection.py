@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 GRAPH_HEADERS = ("edge", "edges", "col")
 RLFAP_PREFIXES = ("var", "dom", "ctr")
 _WIDTH = 200  # Of a line, this much is enough to go by.
+_COMMENTS = 50_000  # Only a formula, with its map of names, opens with more.
 _OTHER_KINDS = {
     "version https://git-lfs": "a Git LFS pointer, not the file that it stands for",
     "%pdf": "a PDF document",
@@ -40,7 +41,8 @@ def detect(source: Source) -> str:
         return "xcsp3" if "format" in root_of(source).attributes else "xcsp2"
     if first.startswith(("{", "[")):
         return "json"
-    uncommented = (line for line in chain([first], lines) if not line.startswith(("c", "//")))
+    opening = chain([first], islice(lines, _COMMENTS))
+    uncommented = (line for line in opening if not line.startswith(("c", "//")))
     words = next(uncommented, "").split()
     if words[:1] == ["p"] and not (len(words) > 1 and is_integer(words[1])):
         return "col" if len(words) > 1 and words[1] in GRAPH_HEADERS else "cnf"

@@ -7,15 +7,15 @@ import stat
 import sys
 from contextlib import contextmanager, suppress
 
+from satcsp.formats import compression
 from satcsp.problem.errors import InputError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
-    from typing import Any, BinaryIO
+    from typing import BinaryIO
 
 _FORMATS = {".cnf": "cnf", ".dimacs": "cnf", ".json": "json", ".xml": "xcsp3", ".xcsp3": "xcsp3"}
-_PACKINGS = (".gz", ".bz2", ".xz", ".lzma")
 _DESCRIPTORS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
 
 
@@ -88,30 +88,14 @@ def _renamed_at_the_end(name: str, existing: os.stat_result | None) -> Iterator[
 
 
 def suffixes(path: str | os.PathLike[str]) -> tuple[str | None, str]:
-    """The format that a name asks for, and its suffix of compression or ""."""
-    stem, suffix = os.path.splitext(os.fspath(path).lower())
-    if suffix in _PACKINGS:
-        return _FORMATS.get(os.path.splitext(stem)[1]), suffix
-    return _FORMATS.get(suffix), ""
+    """The format that a name asks for, and its kind of compression or ""."""
+    stem, packing = compression.without_packing(os.fspath(path).lower())
+    return _FORMATS.get(os.path.splitext(stem)[1]), packing
 
 
 def write_text(file: BinaryIO, pieces: Iterable[str], packing: str) -> None:
-    packer = _packer(packing) if packing else None
+    packer = compression.packer(packing) if packing else None
     for piece in map(str.encode, pieces):
         file.write(packer.compress(piece) if packer else piece)
     if packer:
         file.write(packer.flush())
-
-
-def _packer(packing: str) -> Any:
-    if packing == ".gz":
-        import zlib
-
-        return zlib.compressobj(wbits=16 + zlib.MAX_WBITS)
-    if packing == ".bz2":
-        import bz2
-
-        return bz2.BZ2Compressor()
-    import lzma
-
-    return lzma.LZMACompressor(lzma.FORMAT_XZ if packing == ".xz" else lzma.FORMAT_ALONE)

@@ -2,9 +2,10 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 
 from satcsp import operators
+from satcsp.formats.compression import PACKINGS, without_packing
 from satcsp.formats.detection import RLFAP_PREFIXES
 from satcsp.formats.expressions import call, constant, variable
 from satcsp.formats.numbers import domain_value, integer, natural
@@ -14,7 +15,6 @@ from satcsp.problem.errors import InputError, brief
 from satcsp.problem.problem import Problem
 from satcsp.problem.relations import Domain, Expression
 
-_PACKED = (".gz", ".bz2", ".xz", ".lzma")
 _COMPARISONS = {">": operators.GT, "=": operators.EQ}
 _DISTANCE = call(operators.DIST, variable(0), variable(1))
 
@@ -31,6 +31,15 @@ def read(source: Source) -> Problem:
     return builder.problem()
 
 
+def files_read(path: str) -> list[str]:
+    """`path`, and the others that reading it opens if it is one of a triple."""
+    others = []
+    for prefix in RLFAP_PREFIXES:
+        with suppress(InputError):
+            others.append(_sibling(path, prefix))
+    return [path, *filter(None, others)]
+
+
 def _sibling(path: str, prefix: str) -> str | None:
     """The file of the triple that has this prefix, or None if that is `path` itself."""
     folder, name = os.path.split(path)
@@ -38,10 +47,10 @@ def _sibling(path: str, prefix: str) -> str | None:
         raise InputError("an RLFAP problem is three files, called var…, dom… and ctr…")
     if name.lower().startswith(prefix):
         return None
-    stem = os.path.splitext(name)[0] if name.lower().endswith(_PACKED) else name
+    stem = without_packing(name)[0]
     for start in (prefix, prefix.upper(), prefix.title()):
-        for rest in (name[3:], stem[3:], *(stem[3:] + suffix for suffix in _PACKED)):
-            if os.path.exists(os.path.join(folder, start + rest)):
+        for rest in (name[3:], stem[3:], *(stem[3:] + suffix for suffix in PACKINGS)):
+            if os.path.isfile(os.path.join(folder, start + rest)):
                 return os.path.join(folder, start + rest)
     raise InputError(f"an RLFAP problem is three files, and {prefix}{stem[3:]} is missing")
 

@@ -12,7 +12,8 @@ import sys
 from itertools import chain
 
 from satcsp.formats.compression import BLOCK, unpacked
-from satcsp.problem.errors import InputError, brief
+from satcsp.problem import limits
+from satcsp.problem.errors import InputError, UnsupportedError, brief
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -66,6 +67,7 @@ class Source:
         else:
             raise InputError(f"expected a path or an open file, not {brief(given)}")
         self._seen: list[str] = []  # Looked at, but not yet handed to a reader.
+        self._held = 0
         self._unseen = self._cleaned()
 
     def __enter__(self) -> Source:
@@ -84,6 +86,11 @@ class Source:
         yield from map(_plain, self._seen[:])
         for chunk in self._unseen:
             self._seen.append(chunk)
+            self._held += len(chunk)
+            if self._held > limits.PREAMBLE:
+                raise UnsupportedError(
+                    f"the first {limits.PREAMBLE:,} characters do not show what the file is"
+                )
             yield _plain(chunk)
 
     def is_blank(self) -> bool:

@@ -12,7 +12,7 @@ from typing import Any
 
 from satcsp import InputError, Problem, generate, read
 from satcsp.formats import cnf_writer, json_writer
-from satcsp.formats.detection import RLFAP_PREFIXES
+from satcsp.formats.rlfap import files_read
 from satcsp.generators import KINDS
 from satcsp.generators.kind import SEED, unknown
 
@@ -75,24 +75,10 @@ def matching(pattern: str, folder: Path, reading: Mapping[str, Any]) -> Iterator
         hint = f"; for a folder, write {pattern.rstrip('/')}/*" if exact else ""
         raise InputError(f"no file matches {pattern!r}{hint}")
     for name in names:
-        paths = _with_companions(folder / name)
+        first, *others = files_read(str(folder / name))
+        paths = (first, *sorted(others))  # Their order is part of a stored run's key.
         shown = Path(name).as_posix().encode(errors="backslashreplace").decode()
         yield Instance(shown, "", shown, reading, paths, _hash_of(paths))
-
-
-def _with_companions(path: Path) -> tuple[str, ...]:
-    """A radio link problem is three files, whose names differ in their first three letters."""
-    companions = []
-    if path.name.lower().startswith(RLFAP_PREFIXES):
-        companions = [
-            other
-            for other in sorted(path.parent.iterdir())
-            if other.name.lower().startswith(RLFAP_PREFIXES)
-            and other.name[:3].lower() != path.name[:3].lower()
-            and other.name[3:].partition(".")[0] == path.name[3:].partition(".")[0]
-            and other.is_file()
-        ]
-    return tuple(map(str, [path, *companions]))
 
 
 def _hash_of(paths: tuple[str, ...]) -> str:

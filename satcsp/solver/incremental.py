@@ -7,6 +7,7 @@ from time import thread_time
 
 from satcsp.native import COMPILED
 from satcsp.problem.errors import InputError, brief
+from satcsp.problem.limits import THREADS
 from satcsp.problem.literals import ClauseList
 from satcsp.problem.problem import CNF, Problem
 from satcsp.solver.budget import UNLIMITED, Budget, Interruption, whole
@@ -50,6 +51,8 @@ class Solver:
         self._given = Strategy(strategy)
         self._seed = whole("seed", seed)
         self._threads = whole("threads", threads, least=1)
+        if self._threads > THREADS:
+            raise InputError(f"threads must be at most {THREADS}, not {brief(threads)}")
         self._observer = observer
         self._proof = None if proof is None else ProofFile(proof, binary_proof)
         self._undecided = problem is None

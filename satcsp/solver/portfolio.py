@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     from satcsp.solver.model import Model
 
 SHARED_GLUE = 6
-MOST_THREADS = 256
 
 
 class Portfolio(Session):
@@ -32,7 +31,7 @@ class Portfolio(Session):
         super().__init__(model, strategy, seed)
         self.partners = [
             Session(model, _variant(strategy), seed + number, self.order)
-            for number in range(1, min(threads, MOST_THREADS))
+            for number in range(1, threads)
         ]
         for number, session in enumerate([self, *self.partners]):
             session.search.exchange.share_up_to(SHARED_GLUE)

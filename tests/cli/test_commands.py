@@ -76,9 +76,10 @@ def test_compare_heeds_limits_and_shows_what_finished_before_an_error(tmp_path):
     ]
 
 
-def test_compare_is_loud_on_a_disagreement(monkeypatch):
-    problems = iter([[[1]], [[1], [-1]]])
-    monkeypatch.setattr(compare, "solve", lambda *_, **__: satcsp.solve(next(problems)))
+@pytest.mark.parametrize("second", [[[1], [-1]], [[1, 2]]])
+def test_compare_is_loud_on_a_disagreement(monkeypatch, second):
+    results = (satcsp.solve(problem, max_solutions=2) for problem in ([[1]], second))
+    monkeypatch.setattr(compare, "solve", lambda *_, **__: next(results))
     outcome = run("compare", PARTY, "-s", "bt", "-s", "cbj")
     assert (outcome.code, "disagree" in outcome.error) == (3, True)
 

@@ -1,5 +1,6 @@
 import gzip
 import re
+import shutil
 from array import array
 
 import pytest
@@ -18,6 +19,7 @@ from tests.cli.support import (
     PETERSEN,
     PIGEONS,
     RANDOM,
+    ROOT,
     ZEBRA,
     run,
 )
@@ -157,6 +159,25 @@ def test_a_problem_is_never_overwritten(tmp_path, flags):
     assert file.read_bytes() == PARTY.read_bytes()
 
 
+@pytest.mark.parametrize(
+    "command",
+    [
+        "convert var-links.txt dom-links.txt --to json",
+        "trace var-links.txt -o ctr-links.txt",
+        "solve ctr-links.txt --learned ./var-links.txt",
+        "solve ctr-links.txt --plugin own.py --learned own.py",
+    ],
+)
+def test_no_input_is_overwritten(tmp_path, monkeypatch, command):
+    folder = shutil.copytree(ROOT / "examples" / "rlfap", tmp_path / "files")
+    (folder / "own.py").write_text("import satcsp\n")
+    before = {path: path.read_bytes() for path in folder.iterdir()}
+    monkeypatch.chdir(folder)
+    outcome = run(*command.split())
+    assert (outcome.code, "is an input" in outcome.error) == (1, True)
+    assert {path: path.read_bytes() for path in folder.iterdir()} == before
+
+
 def test_reading_flags(tmp_path):
     (packed := tmp_path / "misnamed.xml").write_bytes(gzip.compress(PARTY.read_bytes()))
     assert run(packed).code == run(packed, "--format", "DIMACS").code == 10
@@ -201,6 +222,7 @@ def test_an_objective_is_unsupported(tmp_path):
         ([PARTY, "--minimal-core"], "needs --assume"),
         ([PARTY, "--binary-proof"], "needs --proof"),
         ([PARTY, "--project"], "list the variables"),
+        ([PARTY, "--proof", "/dev/null", "--learned", "/dev/../dev/null"], "the same file"),
         ([PARTY, "--proof", "/dev/null", "--count"], "no enumeration"),
         ([PARTY, "--proof", "/dev/null", "--assume", "1"], "or assumptions"),
         ([PARTY, "--proof", "-", "--json"], "nothing else"),
@@ -224,6 +246,11 @@ def test_a_broken_plugin_is_located(tmp_path, code, message):
     outcome = run(PARTY, "--plugin", plugin)
     assert outcome.code == 1
     assert outcome.error.startswith(f"{plugin}:2: {message}")
+
+
+def test_too_many_threads():
+    outcome = run(PARTY, "--threads", 10**12)
+    assert (outcome.code, "at most 256" in outcome.error) == (1, True)
 
 
 def test_a_refused_thread_is_no_traceback(monkeypatch):

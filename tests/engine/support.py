@@ -6,6 +6,7 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
+import dratify
 from hypothesis import strategies
 
 import satcsp
@@ -131,3 +132,9 @@ class Trace(satcsp.Observer):
 
     def on_solution(self, solution):
         self.found.append(tuple(solution.values() if isinstance(solution, dict) else solution))
+
+
+def dratify_accepts(problem, proof):
+    lines = [" ".join(map(str, [*clause, 0])) for clause in problem.clauses()]
+    header = f"p cnf {problem.variable_count} {len(lines)}"
+    return dratify.check_proof(dratify.parse_dimacs("\n".join([header, *lines])), proof.decode())

@@ -13,8 +13,7 @@ from pysat.solvers import Solver
 import satcsp
 from satcsp.verify import check_proof
 from tests.circuits import Circuit, random_plan
-from tests.engine.support import random_3sat
-from tests.engine.test_proofs import dratify_accepts
+from tests.engine.support import dratify_accepts, random_3sat
 
 
 def refuted(clauses, strategy, conflict_limit, **options):

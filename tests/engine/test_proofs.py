@@ -4,7 +4,6 @@ import contextlib
 import io
 from random import Random
 
-import dratify
 import pytest
 from hypothesis import given, settings
 
@@ -12,7 +11,7 @@ import satcsp
 from satcsp.strategy.options import SWITCHES
 from satcsp.verify import check_proof
 from tests.circuits import miter
-from tests.engine.support import random_3sat, seeds
+from tests.engine.support import dratify_accepts, random_3sat, seeds
 from tests.oracle import random_strategy
 
 with contextlib.suppress(ImportError):
@@ -24,12 +23,6 @@ def proof_of(problem, strategy, **settings):
     proof = io.BytesIO()
     result = satcsp.solve(problem, strategy, proof=proof, **settings)
     return proof.getvalue() if result.status is satcsp.Status.UNSAT else None
-
-
-def dratify_accepts(problem, proof):
-    lines = [" ".join(map(str, [*clause, 0])) for clause in problem.clauses()]
-    header = f"p cnf {problem.variable_count} {len(lines)}"
-    return dratify.check_proof(dratify.parse_dimacs("\n".join([header, *lines])), proof.decode())
 
 
 def assert_proves(problem, strategy, **settings):
