@@ -10,11 +10,13 @@ from contextlib import suppress
 from pathlib import Path
 from random import Random
 
-from satcsp.problem import limits
 
-# Inputs that are large but legal would take all the time.
-SMALL = ("BOOLEANS", "VARIABLES", "DOMAIN_SIZE", "CONSTRAINTS", "REFERENCES", "VALUES")
-vars(limits).update(dict.fromkeys(SMALL, 2000), TABLE_CELLS=10**5, DECOMPRESSED_BYTES=10**5)
+def lower_limits():
+    """Inputs that are large but legal would take all the time."""
+    from satcsp.problem import limits
+
+    small = ("BOOLEANS", "VARIABLES", "DOMAIN_SIZE", "CONSTRAINTS", "REFERENCES", "VALUES")
+    vars(limits).update(dict.fromkeys(small, 2000), TABLE_CELLS=10**5, DECOMPRESSED_BYTES=10**5)
 
 
 def fuzz(folder, name, seconds):
@@ -25,6 +27,7 @@ def fuzz(folder, name, seconds):
 
         for seed in TARGETS[name].seeds:  # Readers are imported when first used.
             TARGETS[name].check(seed)
+    lower_limits()
     (kept := folder / name).mkdir(parents=True, exist_ok=True)
     for number, seed in enumerate(TARGETS[name].seeds):
         (kept / f"seed-{number}").write_bytes(seed)
@@ -54,6 +57,7 @@ def replay(folder):
     import satcsp
     from tests.fuzz_targets import TARGETS
 
+    lower_limits()
     files = sorted(folder.glob("*/*"))
     for file in files:
         if problem := TARGETS[file.parent.name].check(file.read_bytes()):
