@@ -36,6 +36,8 @@ class Stopper:
     def __enter__(self) -> None:
         self._handle(signal.SIGINT, self._on_signal)
         self._handle(signal.SIGTERM, self._on_signal)
+        if hasattr(signal, "SIGXCPU"):  # How batch systems and competitions say that time is up.
+            self._handle(signal.SIGXCPU, self._on_signal)
         if HAS_TIMER:
             self._handle(signal.SIGALRM, self._on_timer)
             self._undo.append(lambda: signal.setitimer(signal.ITIMER_REAL, 0))

@@ -25,7 +25,7 @@ from tests.cli.support import (
 )
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="it needs Linux's devices")
-stopping = pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+stopping = pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGXCPU"])
 
 
 def read_until(descriptor, wanted):
@@ -60,12 +60,12 @@ def test_evidence_on_standard_input():
 
 @stopping
 @pytest.mark.parametrize("threads", [1, 2])
-def test_a_signal_during_the_search(tmp_path, number, threads):
+def test_a_signal_during_the_search(tmp_path, name, threads):
     os.mkfifo(proof := tmp_path / "proof")
     reader = os.open(proof, os.O_RDWR)
     with started(*ENDLESS, "--threads", threads, "--proof", proof) as process:
         read_until(reader, b" 0\n")  # So the search is under way.
-        process.send_signal(number)
+        process.send_signal(signal.Signals[name])
         while process.poll() is None:
             if select.select([reader], [], [], 0.01)[0]:
                 os.read(reader, 1 << 16)
@@ -77,10 +77,10 @@ def test_a_signal_during_the_search(tmp_path, number, threads):
 
 
 @stopping
-def test_a_signal_while_reading(tmp_path, number):
+def test_a_signal_while_reading(tmp_path, name):
     os.mkfifo(slow := tmp_path / "slow")
     with started(slow, "--json") as process, slow.open("wb"):
-        process.send_signal(number)
+        process.send_signal(signal.Signals[name])
         outcome = finish(process)
     assert (outcome.code, outcome.json["stopped_by"], outcome.error) == (0, "interrupt", "")
 
