@@ -15,5 +15,6 @@ LINE_BYTES = 32 * 2**20  # Of a DIMACS comment or header. A line of clauses has 
 REFERENCES = 100_000_000  # Items that the compact lists of one file, such as `x[]`, stand for.
 NESTING = 100  # Of the arrays that make up one JSON name or value.
 ENCODED_LITERALS = 200_000_000  # In the CNF encoding of a CSP.
+ENCODED_PAIRS = 1_000_000_000  # Of values, over the distinct binary constraints that it tabulates.
 PREAMBLE = 64 * 2**20  # Characters held while the format of a file is not yet known.
 THREADS = 256

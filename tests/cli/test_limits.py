@@ -65,11 +65,16 @@ def test_a_refusal_needs_little_memory(tmp_path, name):
     assert cause in outcome.error and outcome.error.count("\n") == 1
 
 
-def test_an_encoding_is_refused_with_little_memory(tmp_path):
-    problem = xcsp3("<intension>lt(x[0],x[1])</intension>", array("[2]", "0..20000"))
+@pytest.mark.parametrize(
+    ("gaps", "domain", "cause"),
+    [(1, "0..20000", "200,000,000 literals"), (300, "0..2000", "1,000,000,000 pairs")],
+)
+def test_an_encoding_is_refused_with_little_memory(tmp_path, gaps, domain, cause):
+    apart = (f"<intension>ne(add(x[0],{gap}),x[1])</intension>" for gap in range(gaps))
+    problem = xcsp3("".join(apart), array("[2]", domain))
     target = tmp_path / "large.cnf"
     outcome = spawn("convert", "-", target, given=problem.encode(), preexec_fn=capped(250))
-    assert (outcome.code, "200,000,000 literals" in outcome.error) == (1, True)
+    assert (outcome.code, cause in outcome.error) == (1, True)
     assert list(tmp_path.iterdir()) == []
 
 

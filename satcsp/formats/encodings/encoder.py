@@ -8,16 +8,20 @@ product of its domains.
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import compress, product
+from math import prod
 
 from satcsp import operators
 from satcsp.formats.encodings.adder import encode_sum
 from satcsp.formats.encodings.circuit import Circuit
 from satcsp.formats.encodings.evaluation import Evaluator, Function
+from satcsp.problem import limits
 from satcsp.problem.builder import table_rows
+from satcsp.problem.errors import UnsupportedError
 from satcsp.problem.problem import Problem
 from satcsp.problem.relations import AllDifferent, Expression, Relation, Sum, Table
 
 Choice = dict[int, int]  # The literal of each value. Exactly one of them is true.
+MatrixKey = tuple[int, ...]
 
 _MATRIX_CELLS = 1_000_000  # A binary table or sum on more pairs than this counts as wide.
 
@@ -27,18 +31,19 @@ class Encoder:
         self.circuit = circuit = Circuit()
         self.supports = supports
         circuit.expect(4 * sum(len(domain.codes) for domain in problem.domains))
+        _check_pairs(problem)
         self.choices = [{code: circuit.new() for code in each.codes} for each in problem.domains]
         for choice in self.choices:
             circuit.add(*choice.values())
             circuit.at_most_one(list(choice.values()))
-        matrices: dict[tuple[int, ...], list[bytes]] = {}
+        matrices: dict[MatrixKey, list[bytes]] = {}
         for scope, relation in problem.constraints:
             choices = [self.choices[variable] for variable in scope]
-            if not _is_small_binary(relation, choices):
+            key = _matrix_key(problem, scope, relation)
+            if key is None:
                 self.add_wide(relation, choices)
                 continue
-            circuit.expect(len(choices[0]) * len(choices[1]))
-            key = (id(relation), *(id(problem.domains[variable]) for variable in scope))
+            circuit.expect(_pairs(problem, scope))
             if key not in matrices:
                 matrices[key] = _matrix(relation, list(choices[0]), list(choices[1]))
             self.add_binary(matrices[key], *(list(choice.values()) for choice in choices))
@@ -107,11 +112,31 @@ class Encoder:
         return dict(results)
 
 
-def _is_small_binary(relation: Relation, choices: list[Choice]) -> bool:
-    if len(choices) != 2 or isinstance(relation, AllDifferent):
-        return False
+def _pairs(problem: Problem, scope: Sequence[int]) -> int:
+    return prod(len(problem.domains[variable].codes) for variable in scope)
+
+
+def _matrix_key(problem: Problem, scope: Sequence[int], relation: Relation) -> MatrixKey | None:
+    """Constraints with equal keys share a matrix. A wide one has none."""
+    if len(scope) != 2 or isinstance(relation, AllDifferent):
+        return None
     # The steps of an expression would need as many clauses as its matrix has cells.
-    return isinstance(relation, Expression) or len(choices[0]) * len(choices[1]) <= _MATRIX_CELLS
+    if not isinstance(relation, Expression) and _pairs(problem, scope) > _MATRIX_CELLS:
+        return None
+    return (id(relation), *(id(problem.domains[variable]) for variable in scope))
+
+
+def _check_pairs(problem: Problem) -> None:
+    """The size of the encoding shows only when the matrices are made, which could take an hour."""
+    pairs = {
+        key: _pairs(problem, scope)
+        for scope, relation in problem.constraints
+        if (key := _matrix_key(problem, scope, relation))
+    }
+    if sum(pairs.values()) > limits.ENCODED_PAIRS:
+        raise UnsupportedError(
+            f"the encoding needs more than {limits.ENCODED_PAIRS:,} pairs of values tried"
+        )
 
 
 def _matrix(relation: Relation, first: list[int], second: list[int]) -> list[bytes]:
