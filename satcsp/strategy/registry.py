@@ -48,7 +48,8 @@ def load_plugin(path: str | PathLike[str]) -> None:
     """Run a Python file that registers parts. It is code, so it must be trusted."""
     import os
     import sys
-    from types import ModuleType
+    from importlib.machinery import ModuleSpec, SourceFileLoader
+    from importlib.util import module_from_spec
 
     file = os.fspath(path)
     try:
@@ -56,7 +57,8 @@ def load_plugin(path: str | PathLike[str]) -> None:
             source = opened.read()
     except OSError as error:
         raise InputError(f"cannot read the plug-in: {error.strerror}", file) from None
-    module = ModuleType("satcsp_plugin_" + "".join(filter(str.isalnum, os.path.abspath(file))))
+    name = "satcsp_plugin_" + "".join(filter(str.isalnum, os.path.abspath(file)))
+    module = module_from_spec(ModuleSpec(name, SourceFileLoader(name, file)))  # For tracebacks.
     module.__file__ = file
-    sys.modules[module.__name__] = module  # Dataclasses look their module up.
+    sys.modules[name] = module  # Dataclasses look their module up.
     exec(compile(source, file, "exec"), vars(module))
