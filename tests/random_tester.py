@@ -11,6 +11,7 @@ from satcsp.verify import check_proof
 from tests.oracle import chance_of, random_case, random_strategy
 
 STRATEGIES_PER_PROBLEM = 8
+PATIENCE = {"conflict_limit": 10**6, "time_limit": 60}  # So that an endless search fails the test.
 
 
 class Learned(satcsp.Observer):
@@ -25,7 +26,7 @@ def check_first_solution(case, strategy, seed):
     learned = Learned()
     proof = io.BytesIO() if case.problem.is_cnf else None
     result = satcsp.solve(
-        case.problem, strategy, seed=seed, observer=learned, proof=proof, conflict_limit=10**6
+        case.problem, strategy, seed=seed, observer=learned, proof=proof, **PATIENCE
     )
     if case.solutions:
         assert case.row(result.solution) in case.solutions
@@ -44,7 +45,7 @@ def check_all_solutions(case, strategy, seed):
         observer=learned,
         max_solutions=None,
         on_solution=found.append,
-        conflict_limit=10**6,
+        **PATIENCE,
     )
     assert result.complete
     assert sorted(map(case.row, found)) == sorted(case.solutions)
@@ -59,7 +60,7 @@ def check_assumptions_and_projection(case, strategy, chance):
         indices = chance.choices(usable, k=chance.randint(0, 3)) if usable else []
         pairs = [(index, chance.choice(case.domains[index])) for index in indices]
         assumed = [value for _, value in pairs] if is_cnf else pairs
-        result = solver.solve(assumed, conflict_limit=10**6)
+        result = solver.solve(assumed, **PATIENCE)
         matching = _matching(case, pairs)
         if matching:
             assert case.row(result.solution) in matching
@@ -68,7 +69,7 @@ def check_assumptions_and_projection(case, strategy, chance):
             assert set(core) <= set(assumed)
             assert not _matching(case, [(abs(each) - 1, each) for each in core] if is_cnf else core)
     counted = sorted(chance.sample(range(len(case.domains)), chance.randint(0, len(case.domains))))
-    found = solver.solutions(assumed, project=[index + is_cnf for index in counted])
+    found = solver.solutions(assumed, project=[index + is_cnf for index in counted], **PATIENCE)
     expected = {tuple(row[index] for index in counted) for row in matching}
     assert sorted(map(case.row, found)) == sorted(expected)
 

@@ -58,7 +58,7 @@ class Search(Task):
 
     def do_chore(self) -> int:
         """Return whether there was one."""
-        if self.restarts.restarting():
+        if self.restarts.restarting(self.lowest_level()):
             self.restart()
         elif self.store.reducing():
             self.store.reduce()

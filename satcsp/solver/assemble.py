@@ -295,7 +295,7 @@ class Assembler:
                 ("order.modes", "AlternatingRestarts"), self.state, self.nogood, self.mode()
             )
         elif kind == "always":
-            part = AfterEachNogood(self.state)
+            part = AfterEachNogood(self.state, self.store)
         part.forgetful = not (
             (self.kind["look-back"], self.kind["learn"]) == ("asserting", "first-uip")
             and self.kind["store"] in ("all", "tiered")

@@ -87,3 +87,18 @@ def test_any_strategy_learns_only_what_follows(seed):
             assert_agrees(trace.result, peer, clauses)
         for clause in trace.learned:
             assert not peer.solve([-literal for literal in clause]), strategy
+
+
+@pytest.mark.parametrize("look_back", ["chronological", "gaschnig", "graph", "graph-global"])
+@pytest.mark.parametrize("look_ahead", ["none", "forward", "unit"])
+def test_restarting_after_each_nogood_ends_when_the_assumptions_are_the_nogood(
+    look_ahead, look_back
+):
+    """A restart keeps the assumptions, so it would lead to the same dead-end for ever."""
+    linked = [[first, -second, 1] for first in range(2, 9) for second in range(2, first)]
+    dead_end = [[-1, nine, ten] for nine in (9, -9) for ten in (10, -10)]
+    strategy = f"bt,look-ahead={look_ahead},look-back={look_back},learn=jumpback,restarts=always"
+    solver = satcsp.Solver([*linked, *dead_end, [1, 8, 9], [1, 7, 9], [1, 6, 9]], strategy)
+    assert solver.solve([1], conflict_limit=5000).core == [1]
+    assert solver.count([1], conflict_limit=5000) == 0
+    assert solver.count(conflict_limit=5000) == satcsp.count(solver.problem, "bt")

@@ -1,6 +1,7 @@
 from satcsp.engine.counters cimport Counters
 from satcsp.engine.lookback.nogood cimport Nogood
 from satcsp.engine.state cimport State
+from satcsp.engine.store.part cimport Store
 
 
 cdef class Restarts:
@@ -9,7 +10,7 @@ cdef class Restarts:
     cdef double least_gap
     cdef public bint forgetful
     cdef int conflict(self) except -1 nogil
-    cdef int restarting(self) except -1 nogil
+    cdef int restarting(self, int kept) except -1 nogil
     cdef int wanted(self, long long gap) except -1 nogil
     cdef int restarted(self) except -1 nogil
 
@@ -35,6 +36,6 @@ cdef class GlueRestarts(Restarts):
 
 
 cdef class AfterEachNogood(Restarts):
-    cdef long long learned
-    cdef int restarting(self) except -1 nogil
+    cdef Store store
+    cdef int restarting(self, int kept) except -1 nogil
     cdef int restarted(self) except -1 nogil

@@ -6,6 +6,7 @@ without bound. Some run is then long enough to finish, so the search stays compl
 
 from satcsp.engine.lookback.nogood import Nogood
 from satcsp.engine.state import State
+from satcsp.engine.store.part import Store
 
 
 class Restarts:
@@ -20,7 +21,8 @@ class Restarts:
     def conflict(self) -> None:
         """Told when a conflict has been analysed."""
 
-    def restarting(self) -> int:
+    def restarting(self, kept: int) -> int:
+        """`kept` is the level that a restart would go back to."""
         gap = self.counters.conflicts - self.last
         return gap >= self.least_gap and self.wanted(gap)
 
@@ -91,14 +93,18 @@ class GlueRestarts(Restarts):
 
 
 class AfterEachNogood(Restarts):
-    """Non-systematic randomized learning (Dechter 2003). It ends because no nogood comes twice."""
+    """Non-systematic randomized learning (Dechter 2003). It ends because no nogood comes twice.
 
-    def __init__(self, state: State) -> None:
+    A nogood within the levels that a restart keeps is never tested, and so would come again. It
+    causes no restart, and the search backs up to it instead.
+    """
+
+    def __init__(self, state: State, store: Store) -> None:
         Restarts.__init__(self, state)
-        self.learned = 0
+        self.store = store
 
-    def restarting(self) -> int:
-        return self.counters.learned > self.learned
+    def restarting(self, kept: int) -> int:
+        return self.store.deepest > kept
 
     def restarted(self) -> None:
-        self.learned = self.counters.learned
+        self.store.deepest = 0
