@@ -75,6 +75,8 @@ class Search(Task):
         self.counters.restarts = self.counters.restarts + 1
         self.restarts.restarted()
         level = self.brancher.variables.restart_level(self.lowest_level())
+        if not self.restarts.reuses_trail:
+            level = self.lowest_level()
         if self.recovery.floor == 0:  # Above a solution, a searched branch is no nogood.
             self.recovery.analysis.restarting(self.exchange.inbox)
         if self.exchange.inbox.size:

@@ -102,3 +102,13 @@ def test_restarting_after_each_nogood_ends_when_the_assumptions_are_the_nogood(
     assert solver.solve([1], conflict_limit=5000).core == [1]
     assert solver.count([1], conflict_limit=5000) == 0
     assert solver.count(conflict_limit=5000) == satcsp.count(solver.problem, "bt")
+
+
+@pytest.mark.parametrize("order", ["vsids", "vmtf"])
+def test_restarting_after_each_nogood_ends_when_the_order_would_reuse_its_levels(order):
+    clauses = [[6, -7, 2], [7, 5, -8, -9], [-1, -2, 7], [5, -1], [-6, 3], [-4, 1, 2], [-8, -3]]
+    clauses += [[-4, 4, -9, 1], [-8, -4, -5], [-7, -1], [8], [4]]
+    counted = [1, 2, 3, 5, 6, 8, 9]
+    solver = satcsp.Solver(clauses, f"gbj,learn=deep,variable-order={order},restarts=always")
+    expected = satcsp.Solver(clauses, "bt").count(project=counted)
+    assert solver.count(project=counted, conflict_limit=5000) == expected

@@ -9,6 +9,7 @@ cdef class Restarts:
     cdef long long last
     cdef double least_gap
     cdef public bint forgetful
+    cdef bint reuses_trail
     cdef int conflict(self) except -1 nogil
     cdef int restarting(self, int kept) except -1 nogil
     cdef int wanted(self, long long gap) except -1 nogil

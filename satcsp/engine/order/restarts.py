@@ -17,6 +17,7 @@ class Restarts:
         self.last = 0  # The conflicts at the last restart.
         self.least_gap = 1.0
         self.forgetful = True
+        self.reuses_trail = True  # The variable order may keep the decisions it would repeat.
 
     def conflict(self) -> None:
         """Told when a conflict has been analysed."""
@@ -95,16 +96,17 @@ class GlueRestarts(Restarts):
 class AfterEachNogood(Restarts):
     """Non-systematic randomized learning (Dechter 2003). It ends because no nogood comes twice.
 
-    A nogood within the levels that a restart keeps is never tested, and so would come again. It
-    causes no restart, and the search backs up to it instead.
+    A nogood within the levels that a restart keeps is never tested, and so would come again. No
+    level is therefore kept by choice, and a nogood within those that must be causes no restart.
     """
 
     def __init__(self, state: State, store: Store) -> None:
         Restarts.__init__(self, state)
         self.store = store
+        self.reuses_trail = False
 
     def restarting(self, kept: int) -> int:
-        return self.store.deepest > kept
+        return self.store.reach > kept
 
     def restarted(self) -> None:
-        self.store.deepest = 0
+        self.store.reach = 0

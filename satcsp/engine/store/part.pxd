@@ -16,7 +16,7 @@ cdef class Store:
     cdef Observer observer
     cdef Proof proof
     cdef LateUnits late
-    cdef int shared_glue, deepest
+    cdef int shared_glue, reach
     cdef Ints outbox
     cdef int offer(self, Ints literals) except -1 nogil
     cdef int keep(self, Ints literals, int glue) except -1 nogil

@@ -16,14 +16,14 @@ class Store:
         self.late = late
         self.shared_glue = 0  # Nogoods up to this glue are copied out for other engines.
         self.outbox = Ints()
-        self.deepest = 0  # The deepest level in the nogoods accepted since this was cleared.
+        self.reach = 0  # The deepest level in the nogoods accepted since this was cleared.
 
     def offer(self, literals: Ints) -> int:
         """Offer a clause that is false now. Return where it is stored, or NO_CLAUSE."""
         if not self.accepts(literals):
             return layout.NO_CLAUSE
         self.trail.move_latest_first(literals)
-        self.deepest = max(self.deepest, self.trail.levels.data[literals.data[0] >> 1])
+        self.reach = max(self.reach, self.trail.levels.data[literals.data[0] >> 1])
         clause = self.keep(literals, self.trail.count_levels(literals, 0, literals.size))
         self.late.add(clause)
         return clause
