@@ -1,3 +1,4 @@
+import signal
 import warnings
 from pathlib import Path
 
@@ -22,3 +23,8 @@ def shared():
     if not (folder / "corpus").is_dir():
         pytest.skip("there is no shared folder beside the checkout")
     return folder
+
+
+def pytest_configure():
+    """A shell starts background jobs with Ctrl-C ignored, and some tests press it."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
