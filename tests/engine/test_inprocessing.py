@@ -51,6 +51,41 @@ def test_sweeping_sees_through_regrouped_gates():
     assert not refuted(twin_circuits(True), "auto,preprocess=full:0,sweep=off", 2000)
 
 
+def twin_multipliers(bits):
+    """Two array multipliers that must differ in some bit. They spell their sums differently."""
+    circuit = Circuit(2 * bits)
+
+    def both(a, b):
+        return circuit.gate("and", a, b, 0)
+
+    def add(a, b, carry, other_way):
+        generates, kills = both(a, b), both(-a, -b)
+        half = both(-generates, -kills)
+        passes = both(half, carry)
+        stops = both(-generates, -passes)
+        total = both(-both(-half, -carry), -passes)
+        if other_way:
+            total = -both(-both(stops, -both(kills, -carry)), -both(generates, carry))
+        return total, -stops
+
+    products = []
+    for other_way in (False, True):
+        sums = [both(1, bits + 1 + column) for column in range(bits)]
+        for row in range(1, bits):
+            carry = both(row, row + 1)
+            for column in range(row, bits):
+                term = both(row + 1, bits + 1 + column - row)
+                sums[column], carry = add(sums[column], term, carry, other_way)
+        products.append(sums)
+    differences = [circuit.gate("xor", a, b, 0) for a, b in zip(*products, strict=True)]
+    return [*circuit.clauses, differences]
+
+
+def test_sweeping_is_not_led_down_a_carry_chain():
+    assert refuted(twin_multipliers(16), "auto,preprocess=full:0", 0)
+    assert not refuted(twin_multipliers(16), "auto,preprocess=full:0,sweep=off", 2000)
+
+
 @pytest.mark.parametrize("threads", [1, 2])
 def test_factoring_tames_pigeons(threads):
     clauses = list(satcsp.generate("pigeonhole", holes=10).clauses())

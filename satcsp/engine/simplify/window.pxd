@@ -24,7 +24,8 @@ cdef class Window:
     @cython.locals(equal=bint)
     cdef int shows_equal(self, int first, int second) except -1 nogil
     cdef int add_leaf(self, int atom) except -1 nogil
+    cdef int choose_leaf(self) noexcept nogil
+    cdef bint reads_only_inside(self, int gate) noexcept nogil
     cdef int expand(self) except -1 nogil
-    cdef int new_inputs(self, int gate) noexcept nogil
     cdef bint agree(self, int first, int second) noexcept nogil
     cdef int log_cases(self, int first, int second) except -1 nogil

@@ -1,7 +1,7 @@
 """Shows two gate outputs equal by truth tables over a small cut of the circuit below them.
 
-The cut starts at the two outputs, and again and again the gate that widens it least is replaced by
-its inputs. Where the two cones meet, the cut shrinks, and all its assignments are tried.
+The cut starts at the two outputs, and again and again one of its gates is replaced by its inputs.
+Where the two cones meet, the cut shrinks, and all its assignments are tried.
 """
 
 from satcsp import native
@@ -23,7 +23,7 @@ class Window:
         self.ranks = Ints()  # A gate ranks above its inputs. 0 until it is placed.
         self.values = Words()  # 64 assignments at a time.
         self.inside = Bytes()
-        self.leaves = Ints()
+        self.leaves = Ints()  # The oldest first.
         self.inner = Ints()  # The latest first.
         self.lemma = Ints()
         self.patterns = Words()
@@ -80,24 +80,33 @@ class Window:
             self.inside.data[atom] = 1
             self.leaves.push(atom)
 
+    def choose_leaf(self) -> int:
+        """A gate that shrinks the cut, or else the oldest, lest we run down a carry chain."""
+        oldest = -1
+        for index in range(self.leaves.size):
+            gate = self.definitions.data[self.leaves.data[index]]
+            if gate and self.reads_only_inside(gate):
+                return index
+            if gate and oldest < 0:
+                oldest = index
+        return oldest
+
+    def reads_only_inside(self, gate: int) -> bool:
+        for index in range(self.gates.data[gate + layout.GATE_ARITY]):
+            if not self.inside.data[self.gates.data[gate + layout.GATE_INPUTS + index] >> 1]:
+                return False
+        return True
+
     def expand(self) -> int:
         leaves = self.leaves.data
         ranks = self.ranks.data
-        best = -1
-        least = 0x7FFFFFFF
-        for index in range(self.leaves.size):
-            if self.definitions.data[leaves[index]]:
-                growth = self.new_inputs(self.definitions.data[leaves[index]])
-                if growth < least or (
-                    growth == least and ranks[leaves[index]] > ranks[leaves[best]]
-                ):
-                    best = index
-                    least = growth
+        chosen = self.choose_leaf()
         self.counters.ticks = self.counters.ticks + 2 + self.leaves.size
-        if best < 0:
+        if chosen < 0:
             return False
-        atom = leaves[best]
-        leaves[best] = leaves[self.leaves.size - 1]
+        atom = leaves[chosen]
+        for index in range(chosen + 1, self.leaves.size):
+            leaves[index - 1] = leaves[index]
         self.leaves.pop()
         slot = self.inner.size
         self.inner.push(atom)
@@ -109,15 +118,6 @@ class Window:
         for index in range(self.gates.data[gate + layout.GATE_ARITY]):
             self.add_leaf(self.gates.data[gate + layout.GATE_INPUTS + index] >> 1)
         return True
-
-    def new_inputs(self, gate: int) -> int:
-        count = previous = 0
-        for index in range(min(WIDEST_CUT, self.gates.data[gate + layout.GATE_ARITY])):
-            atom = self.gates.data[gate + layout.GATE_INPUTS + index] >> 1
-            if atom != previous and not self.inside.data[atom]:  # An XOR names one input twice.
-                count += 1
-            previous = atom
-        return count
 
     def agree(self, first: int, second: int) -> bool:
         for block in range(1 << max(0, self.leaves.size - 6)):
