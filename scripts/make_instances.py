@@ -2,6 +2,7 @@
 
 random   3-SAT at the threshold, of 250 to 300 variables
 crafted  hard combinatorial formulas (needs cnfgen)
+miters   circuits against their optimised copies (needs ABC, Debian's berkeley-abc)
 large    easy formulas of half a million and five million clauses
 csp      binary CSPs in XCSP3, like the competitions' families
 """
@@ -15,7 +16,7 @@ from zlib import crc32
 
 sys.path.insert(1, str(Path(__file__).resolve().parents[1]))  # A checkout needs no installing.
 
-from families import cnf, csp
+from families import cnf, csp, miters
 
 
 def write(folder: Path, which: str, seed: int) -> Iterator[Path]:
@@ -36,6 +37,13 @@ def write(folder: Path, which: str, seed: int) -> Iterator[Path]:
                 path, own_seed = place(family, number, ".cnf")
                 cnf.write_crafted(path, own_seed, arguments)
                 yield path
+    elif which == "miters":
+        for family, circuits in miters.CIRCUITS.items():
+            for number, circuit in enumerate(circuits, 1):
+                for kind, optimiser in miters.OPTIMISERS.items():
+                    path, _ = place(f"{family}-{kind}", number, ".cnf")
+                    miters.write_miter(path, circuit, optimiser)
+                    yield path
     else:
         shapes = cnf.RANDOM if which == "random" else cnf.LARGE
         for number, (variables, ratio) in enumerate(shapes, 1):
@@ -49,11 +57,13 @@ def main(arguments: list[str] | None = None) -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("folder", type=Path, metavar="OUT_DIR")
-    parser.add_argument("set", choices=("random", "crafted", "large", "csp"))
+    parser.add_argument("set", choices=("random", "crafted", "miters", "large", "csp"))
     parser.add_argument("--seed", type=int, default=0, help="default: 0")
     options = parser.parse_args(arguments)
     if options.set == "crafted" and find_spec("cnfgen") is None:
         parser.error("the crafted set needs cnfgen")
+    if options.set == "miters" and miters.ABC is None:
+        parser.error("the miters need ABC: apt install berkeley-abc")
     options.folder.mkdir(parents=True, exist_ok=True)
     for path in write(options.folder, options.set, options.seed):
         print(path, flush=True)
