@@ -56,6 +56,7 @@ cdef class Block:
     cdef int reserve(self, Py_ssize_t needed) except -1 nogil
     cdef int resize(self, Py_ssize_t size) except -1 nogil
     cdef void zero(self) noexcept nogil
+    cdef void trim(self) noexcept nogil
     cdef int release(self) except -1 nogil
 
 
@@ -122,15 +123,23 @@ ctypedef struct Row:
     int capacity
 
 
+ctypedef struct Slab:  # Its integers follow.
+    void* older
+    Py_ssize_t bytes
+
+
 @cython.final
 cdef class Lists:
     cdef Row* rows
     cdef readonly Py_ssize_t size
-    cdef Py_ssize_t capacity, slab_size
-    cdef int* slab
+    cdef Py_ssize_t capacity, room, total
+    cdef Slab* slab
+    cdef int* unused
+    cdef int* vacant[31]
     cdef int resize(self, Py_ssize_t size) except -1 nogil
+    cdef int* cut(self, Py_ssize_t count) except NULL nogil
     cdef int grow(self, Row* row) except -1 nogil
-    cdef bint owns(self, Row* row) noexcept nogil
+    cdef void free_slabs(self) noexcept nogil
     cdef void clear(self) noexcept nogil
     cdef int lay_out(self) except -1 nogil
 

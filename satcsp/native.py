@@ -77,6 +77,9 @@ class Block(Generic[Item]):
     def zero(self) -> None:
         self.data[: self.size] = self._zeros(self.size)
 
+    def trim(self) -> None:
+        """Give back the memory far beyond `size`. The items there are lost, but `data` stays."""
+
     def release(self) -> None:
         """Empty the block and give its memory back."""
         del self.data[:]

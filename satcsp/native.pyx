@@ -2,18 +2,69 @@
 
 cimport cython
 from cpython.bytes cimport PyBytes_FromStringAndSize
-from libc.stdlib cimport calloc, free, malloc, realloc
+from libc.stdlib cimport free, realloc
+cimport knobs
 from libc.string cimport memcpy, memset
 
 COMPILED = True
 
+# A large block gets pages of its own where the system can remap them. It then grows without being
+# copied, costs nothing until it is written, and goes back to the system when it is freed. `malloc`
+# would keep it, and the search's peak memory would be the sum of all its phases.
+cdef extern from *:
+    """
+    #if defined(__linux__) && !defined(__SANITIZE_ADDRESS__)
+    #include <sys/mman.h>
+    #define is_large(size) ((size) >= 1 << 17)
+    static void* checked(void* pages) { return pages == MAP_FAILED ? NULL : pages; }
+    static void* map_pages(size_t size)
+        { return checked(mmap(0, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0)); }
+    #define remap_pages(block, size, wanted) checked(mremap(block, size, wanted, MREMAP_MAYMOVE))
+    #define unmap_pages(block, size) munmap(block, size)
+    #define drop_pages(block, size) madvise(block, size, MADV_DONTNEED)
+    #define use_huge_pages(block, size) madvise(block, size, MADV_HUGEPAGE)
+    #else
+    #define is_large(size) 0
+    #define map_pages(size) NULL
+    #define remap_pages(block, size, wanted) NULL
+    #define unmap_pages(block, size) ((void)0)
+    #define drop_pages(block, size) (-1)
+    #define use_huge_pages(block, size) ((void)0)
+    #endif
+    """
+    bint is_large(Py_ssize_t size) nogil
+    void* map_pages(Py_ssize_t size) nogil
+    void* remap_pages(void* block, Py_ssize_t size, Py_ssize_t wanted) nogil
+    void unmap_pages(void* block, Py_ssize_t size) nogil
+    int drop_pages(void* block, Py_ssize_t size) nogil
+    void use_huge_pages(void* block, Py_ssize_t size) nogil
 
-cdef void* reallocate(void* block, Py_ssize_t size) except NULL nogil:
-    cdef void* moved = realloc(block, max(size, 1))
+
+cdef void* enlarge(void* block, Py_ssize_t size, Py_ssize_t wanted) except NULL nogil:
+    """Grow a block of `size` bytes, which may be NULL. If it is then large, the new ones are 0."""
+    cdef void* moved
+    if is_large(size):
+        moved = remap_pages(block, size, wanted)
+    elif is_large(wanted):
+        moved = map_pages(wanted)
+        if moved != NULL and block != NULL:
+            memcpy(moved, block, size)
+            free(block)
+    else:
+        moved = realloc(block, max(wanted, 1))
     if moved == NULL:
         with gil:
             raise MemoryError
+    if wanted >= 1 << 22 and knobs.i("HUGE", 0):
+        use_huge_pages(moved, wanted)
     return moved
+
+
+cdef void dispose(void* block, Py_ssize_t size) noexcept nogil:
+    if is_large(size):
+        unmap_pages(block, size)
+    else:
+        free(block)
 
 
 # A collector would clear `lender` before `__dealloc__`, which would then free borrowed memory.
@@ -25,24 +76,20 @@ cdef class Block:
     cdef int reserve(self, Py_ssize_t needed) except -1 nogil:
         if needed > self.capacity:
             needed = max(needed, self.capacity + self.capacity // 2 + 8)
-            self.address[0] = reallocate(self.address[0], needed * self.item_size)
+            self.address[0] = enlarge(
+                self.address[0], self.capacity * self.item_size, needed * self.item_size
+            )
             self.capacity = needed
         return 0
 
     cdef int resize(self, Py_ssize_t size) except -1 nogil:
-        cdef void* fresh
-        if size > 2 * self.capacity + 65536:  # Pages that are never written then cost nothing.
-            fresh = calloc(size, self.item_size)
-            if fresh == NULL:
-                raise MemoryError
-            if self.size:
-                memcpy(fresh, self.address[0], self.size * self.item_size)
-            free(self.address[0])
-            self.address[0], self.capacity = fresh, size
-        elif size > self.size:
-            self.reserve(size)
+        cdef Py_ssize_t stale = min(size, self.capacity)  # Up to here, items may hold old values.
+        self.reserve(size)
+        if not is_large(self.capacity * self.item_size):
+            stale = size
+        if stale > self.size:
             memset(<char*>self.address[0] + self.size * self.item_size, 0,
-                   (size - self.size) * self.item_size)
+                   (stale - self.size) * self.item_size)
         self.size = size
         return 0
 
@@ -50,8 +97,15 @@ cdef class Block:
         if self.size:
             memset(self.address[0], 0, self.size * self.item_size)
 
+    cdef void trim(self) noexcept nogil:
+        cdef Py_ssize_t page = 1 << 16  # A multiple of any system's page size.
+        cdef Py_ssize_t size = self.capacity * self.item_size
+        cdef Py_ssize_t kept = (self.size * self.item_size * 5 // 4 + 16 * page) // page * page
+        if is_large(size) and kept < size:
+            drop_pages(<char*>self.address[0] + kept, size - kept)
+
     cdef int release(self) except -1 nogil:
-        free(self.address[0])
+        dispose(self.address[0], self.capacity * self.item_size)
         self.address[0] = NULL
         self.size = self.capacity = 0
         return 0
@@ -80,7 +134,7 @@ cdef class Block:
 
     def __dealloc__(self):
         if self.address != NULL and self.lender is None:
-            free(self.address[0])
+            dispose(self.address[0], self.capacity * self.item_size)
 
 
 @cython.final
@@ -123,18 +177,26 @@ cdef class Floats(Block):
 
 @cython.final
 cdef class Lists:
+    """The rows are cut from a chain of slabs, so that `clear` can free them all at once.
+
+    A row that is full moves to a place whose size is a power of two. The place that it leaves is
+    listed in `vacant`, by its size rounded down to a power of two, for another row to take.
+    """
+
     def __dealloc__(self):
-        self.clear()
-        free(self.rows)
+        self.free_slabs()
+        dispose(self.rows, self.capacity * sizeof(Row))
 
     cdef int resize(self, Py_ssize_t size) except -1 nogil:
         cdef Py_ssize_t capacity = max(size, self.capacity + self.capacity // 2)
         if size > self.capacity:
-            self.rows = <Row*>reallocate(self.rows, capacity * sizeof(Row))
+            self.rows = <Row*>enlarge(
+                self.rows, self.capacity * sizeof(Row), capacity * sizeof(Row)
+            )
+            if not is_large(capacity * sizeof(Row)):
+                memset(self.rows + self.capacity, 0, (capacity - self.capacity) * sizeof(Row))
             self.capacity = capacity
-        if size > self.size:
-            memset(self.rows + self.size, 0, (size - self.size) * sizeof(Row))
-            self.size = size
+        self.size = max(self.size, size)
         return 0
 
     def tolist(self):
@@ -144,53 +206,62 @@ cdef class Lists:
             [rows[index].data[at] for at in range(rows[index].size)] for index in range(self.size)
         ]
 
-    cdef bint owns(self, Row* row) noexcept nogil:
-        """Whether the row has a block of its own, outside the slab."""
-        return row.capacity > 0 and <size_t>row.data - <size_t>self.slab >= (
-            self.slab_size * sizeof(int)
-        )
+    cdef int* cut(self, Py_ssize_t count) except NULL nogil:
+        """Room for `count` integers, from the newest slab or from a new one."""
+        cdef Py_ssize_t size
+        cdef Slab* slab
+        if self.slab == NULL or count > self.room:
+            size = max(count, 64 + min(self.total >> 1, 1 << 22))
+            slab = <Slab*>enlarge(NULL, 0, sizeof(Slab) + size * sizeof(int))
+            slab.older, slab.bytes = self.slab, sizeof(Slab) + size * sizeof(int)
+            self.slab, self.unused, self.room = slab, <int*>(slab + 1), size
+            self.total += size
+        self.unused += count
+        self.room -= count
+        return self.unused - count
 
     cdef int grow(self, Row* row) except -1 nogil:
         if row.capacity >= 1 << 29:
             raise MemoryError
-        cdef int capacity = 2 * row.capacity + 6
-        cdef int* moved
-        if self.owns(row):
-            moved = <int*>reallocate(row.data, capacity * sizeof(int))
-        else:
-            moved = <int*>reallocate(NULL, capacity * sizeof(int))
-            if row.size:
-                memcpy(moved, row.data, row.size * sizeof(int))
-        row.data = moved
-        row.capacity = capacity
+        cdef int power = highest(row.capacity + (row.capacity >> 2) + 2) + 1
+        cdef int* moved = self.vacant[power]
+        if moved == NULL:
+            moved = self.cut(1 << power)
+        else:  # A vacant place begins with the address of the next.
+            memcpy(&self.vacant[power], moved, sizeof(int*))
+        if row.size:
+            memcpy(moved, row.data, row.size * sizeof(int))
+        if row.capacity >= 4:
+            memcpy(row.data, &self.vacant[highest(row.capacity)], sizeof(int*))
+            self.vacant[highest(row.capacity)] = row.data
+        row.data, row.capacity = moved, 1 << power
         return 0
 
+    cdef void free_slabs(self) noexcept nogil:
+        cdef Slab* slab
+        while self.slab != NULL:
+            slab, self.slab = self.slab, <Slab*>self.slab.older
+            dispose(slab, slab.bytes)
+        self.total = 0
+        memset(self.vacant, 0, sizeof(self.vacant))
+
     cdef void clear(self) noexcept nogil:
-        cdef Py_ssize_t index
-        for index in range(self.size):
-            if self.owns(self.rows + index):
-                free(self.rows[index].data)
-        if self.size:
+        cdef Py_ssize_t size = self.capacity * sizeof(Row)
+        self.free_slabs()
+        if size and (size < 1 << 20 or drop_pages(self.rows, size)):
             memset(self.rows, 0, self.size * sizeof(Row))
-        free(self.slab)
-        self.slab = NULL
-        self.slab_size = 0
 
     cdef int lay_out(self) except -1 nogil:
         cdef Py_ssize_t index, total = 0
         cdef Row* row
         for index in range(self.size):
             total += self.rows[index].size
-        self.slab = <int*>malloc(max(total, 1) * sizeof(int))
-        if self.slab == NULL:
-            self.clear()
-            raise MemoryError
-        self.slab_size = total
-        total = 0
+        cdef int* place = self.cut(total)
         for index in range(self.size):
             row = self.rows + index
-            row.data, row.capacity, row.size = self.slab + total, row.size, 0
-            total += row.capacity
+            if row.size:
+                row.data, row.capacity, row.size = place, row.size, 0
+                place += row.capacity
         return 0
 
 

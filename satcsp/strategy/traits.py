@@ -65,10 +65,12 @@ STATIC_ORDER = Trait("a static variable order")
 IGNORES_CONFLICTS = Trait("a variable order that conflicts do not change")
 FOLLOWS_BUMPS = Trait("a variable order that follows the variables in conflicts")
 INPUT_VALUE_ORDER = Trait("values in input order")
-REPHASES = Trait("value-order=target")
+REPHASES = Trait("value-order=target or repair")
+REPAIRS = Trait("value-order=repair")
 RESTARTS = Trait("restarts")
 RESTARTS_AT_EVERY_NOGOOD = Trait("restarts=always")
 FORESEES_DECISIONS = Trait("a variable order that can tell which decisions it would repeat")
+FOLLOWS_RENUMBERING = Trait("variable-order=vsids, vmtf or alternating")
 
 # Simplification.
 EDITS_CLAUSES = Trait("preprocess=full on a formula")

@@ -20,7 +20,7 @@ cdef class Clauses:
     cdef readonly Lists watches
     cdef Py_ssize_t garbage, inputs
     cdef bint watching
-    cdef int first_open, second_open
+    cdef int unwatched_from, first_open, second_open
     cdef readonly int successor
     cdef readonly bint by_store
     cdef Column columns
@@ -45,11 +45,14 @@ cdef class Clauses:
     cdef int supersede(self, int clause, int shorter) except -1 nogil
     cdef void retire(self, int clause) noexcept nogil
     cdef void stop_watching(self) noexcept nogil
+    @cython.locals(kept=int)
+    cdef void stop_watching_from(self, int first) noexcept nogil
     cdef int watch_all(self) except -1 nogil
     cdef int reserve_watches(self) except -1 nogil
     cdef int watch_sizes(self, int least, int most) except -1 nogil
-    @cython.locals(clause=int, moved=int)
+    @cython.locals(clause=int, moved=int, is_whole=bint)
     cdef int compact(self) except -1 nogil
+    cdef int put_learned_last(self) except -1 nogil
     cdef void mark_reasons(self) noexcept nogil
     cdef void relink_reason(self, int clause, int moved) noexcept nogil
     @cython.locals(is_unit=bint, may_be_reason=bint, is_spared=bint)

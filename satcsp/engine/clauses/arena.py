@@ -1,7 +1,7 @@
 """One arena for input clauses and learned nogoods, each watched by two of its literals.
 
 Invariant: while `watching`, each clause that is not garbage is on the watch lists of its first
-two literals. A clause of one literal is padded with FALSE, so that it needs no special case.
+two literals. At other times that holds only of the clauses before `unwatched_from`. A clause of one literal is padded with FALSE, so that it needs no special case.
 
 `clause_layout` and `watch_layout` say how the two are stored. To visit clauses, oldest first:
 
@@ -35,6 +35,7 @@ class Clauses:
         self.garbage = 0  # How much of the arena is garbage.
         self.inputs = 0  # How many clauses are not learned.
         self.watching = False
+        self.unwatched_from = clause_layout.FIRST
         self.first_open = self.second_open = 0
         self.successor = 0  # For the observer: what the last nogood to be shortened became.
         self.by_store = False  # For the observer: the store is forgetting, and not a simplifier.
@@ -169,20 +170,39 @@ class Clauses:
         arena = self.arena.data
         clause_layout.set_flag(arena, clause, clause_layout.GARBAGE)
         self.garbage += clause_layout.end(arena, clause) - clause
-        if self.watching:
+        if self.watching or clause < self.unwatched_from:
             self.unwatch(clause)
         if not clause_layout.is_learned(arena, clause):
             self.inputs -= 1
 
     def stop_watching(self) -> None:
         """Drop all watches, which is cheaper than mending them when many clauses change."""
-        self.watches.clear()
+        if self.watching or self.unwatched_from != clause_layout.FIRST:
+            self.watches.clear()
         self.watching = False
+        self.unwatched_from = clause_layout.FIRST
+
+    def stop_watching_from(self, first: int) -> None:
+        """Drop the watches of `first` and all later clauses. The earlier ones will stay put."""
+        if first < self.arena.size * 0.25:  # So few would stay that it is better to lay out anew.
+            self.stop_watching()
+        else:
+            for literal in range(self.watches.size):
+                row = self.watches.row(literal)
+                index = kept = 0
+                while index < row.size:
+                    watch_layout.copy(row.data, index, kept)
+                    kept += watch_layout.WIDTH * (watch_layout.clause(row.data, index) < first)
+                    index += watch_layout.WIDTH
+                if kept < row.size:
+                    row.size = kept
+            self.watching = False
+            self.unwatched_from = first
 
     def watch_all(self) -> None:
-        """Build every watch list afresh. In each, the binary clauses come first."""
-        self.stop_watching()
-        self.reserve_watches()
+        """Watch the clauses that have no watches, the binary ones first."""
+        if self.unwatched_from == clause_layout.FIRST:
+            self.reserve_watches()
         self.watch_sizes(2, 2)
         self.watch_sizes(3, 0x7FFFFFFF)
         self.watching = True
@@ -203,20 +223,20 @@ class Clauses:
         self.watches.lay_out()
 
     def watch_sizes(self, least: int, most: int) -> None:
-        clause = self.first_live()
+        clause = self.seek(self.unwatched_from, clause_layout.GARBAGE, 0)
         while clause != clause_layout.NO_CLAUSE:
             if least <= clause_layout.size(self.arena.data, clause) <= most:
                 self.watch(clause)
             clause = self.next_live(clause)
 
     def compact(self) -> None:
-        """Free the garbage by sliding the clauses together, in order. All watches are dropped."""
-        self.stop_watching()
+        """Free the garbage among the clauses without watches, by sliding them together in order."""
+        if self.watching:
+            self.stop_watching()
         self.proof.add_facts()
         self.mark_reasons()
         arena = self.arena.data
-        self.garbage = 0
-        clause = moved = clause_layout.FIRST
+        clause = moved = self.unwatched_from
         while clause < self.arena.size:
             end = clause_layout.end(arena, clause)
             flags = clause_layout.flags(arena, clause)
@@ -233,12 +253,34 @@ class Clauses:
             elif self.proof.deleting:
                 self.delete_from_proof(clause)
             clause = end
+        is_whole = self.unwatched_from == clause_layout.FIRST
+        self.garbage = 0 if is_whole else max(0, self.garbage - (self.arena.size - moved))
         self.arena.size = moved
+        self.arena.trim()
+
+    def put_learned_last(self) -> None:
+        """Move the learned clauses behind the others, so that a reduction can leave those alone.
+
+        No clause may be watched or be a reason. The old copies become garbage.
+        """
+        first_moved = self.arena.size
+        clause = self.first_stored()
+        while clause != clause_layout.NO_CLAUSE and clause < first_moved:
+            moved = self.arena.size
+            self.arena.resize(moved + self.after(clause) - clause)
+            for index in range(self.arena.size - moved):
+                self.arena.data[moved + index] = self.arena.data[clause + index]
+            if self.columns is not None:
+                self.columns.begin(moved)
+                self.columns.copy(clause, moved)
+            self.spare_in_proof(clause)
+            self.retire(clause)
+            clause = self.next_stored(clause)
 
     def mark_reasons(self) -> None:
         for position in range(self.proof.logged_facts, self.trail.literals.size):
             reason = self.trail.reasons.data[self.trail.literals.data[position] >> 1]
-            if reason_layout.is_clause(reason):
+            if reason_layout.is_clause(reason) and reason >= self.unwatched_from:
                 clause_layout.set_flag(self.arena.data, reason, clause_layout.MARKED)
 
     def relink_reason(self, clause: int, moved: int) -> None:

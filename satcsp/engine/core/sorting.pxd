@@ -12,3 +12,4 @@ cdef class Sorter:
     cdef int sort_into(self, Ints items) except -1 nogil
     cdef void insertion_sort(self) noexcept nogil
     cdef int radix_sort(self) except -1 nogil
+    cdef int release(self) except -1 nogil

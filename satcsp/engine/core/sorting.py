@@ -13,6 +13,10 @@ class Sorter:
     def add(self, key: int, item: int) -> None:
         self.entries.push(key << 32 | item)
 
+    def release(self) -> None:
+        self.entries.release()
+        self.spare.release()
+
     def sort_into(self, items: Ints) -> None:
         """Replace `items` by everything added, smallest key first, and start afresh."""
         if self.entries.size <= 40:

@@ -1,6 +1,7 @@
 cimport cython
 
 from satcsp.engine.core cimport layout, reason_layout
+from satcsp.engine.core.renumbering cimport Renumbering
 from satcsp.native cimport Bytes, Ints
 
 
@@ -29,3 +30,4 @@ cdef class Trail:
     cdef int count_levels(self, Ints source, Py_ssize_t start, int size) noexcept nogil
     cdef void move_latest_first(self, Ints clause) noexcept nogil
     cdef int read_blame(self, int offset, Ints blame) except -1 nogil
+    cdef int renumber(self, Renumbering change) except -1 nogil

@@ -9,6 +9,7 @@ is one of the two and the reason gives the other. `reason_layout` says how reaso
 """
 
 from satcsp.engine.core import layout, reason_layout
+from satcsp.engine.core.renumbering import Renumbering
 from satcsp.native import Bytes, Ints
 
 
@@ -141,6 +142,15 @@ class Trail:
         self.level = level
         self.trying = False
         self.failed = False
+
+    def renumber(self, change: Renumbering) -> None:
+        """At the root, where every level is 0 and every reason has become FACT."""
+        change.move_bytes(self.values, 2)
+        change.rename_literals(self.literals, 0, self.literals.size)
+        self.levels.zero()
+        for position in range(self.literals.size):
+            self.reasons.data[self.literals.data[position] >> 1] = reason_layout.FACT
+            self.positions.data[self.literals.data[position] >> 1] = position
 
     def count_levels(self, source: Ints, start: int, size: int) -> int:
         """The glue of a clause: how many levels its literals are on.

@@ -3,6 +3,7 @@ from satcsp.engine.lookahead.changed cimport ChangedVariables
 from satcsp.engine.lookahead.part cimport LookAhead
 from satcsp.engine.lookahead.unit cimport UnitPropagation
 from satcsp.engine.propagators.binary cimport BinaryConstraints
+from satcsp.engine.propagators.dense cimport DenseTables
 from satcsp.engine.propagators.non_binary cimport NonBinaryConstraints
 from satcsp.engine.state cimport State
 from satcsp.native cimport Ints
@@ -12,6 +13,7 @@ cdef class ArcConsistency(LookAhead):
     cdef UnitPropagation units
     cdef ChangedVariables changed
     cdef BinaryConstraints binary
+    cdef DenseTables tables
     cdef NonBinaryConstraints non_binary
     cdef int prepare(self) except -1 nogil
     cdef int propagate(self) except -1 nogil

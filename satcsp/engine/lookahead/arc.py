@@ -8,6 +8,7 @@ from satcsp.engine.core import layout, reason_layout
 from satcsp.engine.lookahead.changed import ChangedVariables
 from satcsp.engine.lookahead.part import LookAhead
 from satcsp.engine.lookahead.unit import UnitPropagation
+from satcsp.engine.propagators.dense import DenseTables
 from satcsp.engine.state import State
 from satcsp.native import Ints
 
@@ -19,17 +20,19 @@ class ArcConsistency(LookAhead):
         LookAhead.__init__(self, state)
         self.units = UnitPropagation(state)
         self.binary = state.binary
+        self.tables = DenseTables(state.binary)
         self.non_binary = state.non_binary
         self.changed = changed
 
     def prepare(self) -> None:
+        self.tables.prepare()
         self.changed.prepare()
         self.changed.add_all()
 
     def propagate(self) -> int:
         pause = self.counters.ticks + 200000
         while self.counters.ticks < pause:
-            if self.catch_up():
+            if self.domains.head < self.trail.literals.size and self.catch_up():
                 return layout.CONFLICT
             if self.domains.empties:
                 return self.domains.wiped_out(self.domains.first_empty())
@@ -66,8 +69,9 @@ class ArcConsistency(LookAhead):
             if self.trail.values.data[last] == 0:
                 self.trail.assign(last, reason_layout.by_domain(variable))
                 self.domains.head = self.trail.literals.size  # It has no other value to remove.
-        self.non_binary.wake(variable)
-        return self.binary.revise_neighbours(variable)
+        if self.non_binary.count:
+            self.non_binary.wake(variable)
+        return self.tables.revise_neighbours(variable)
 
     def undo(self, level: int) -> None:
         while self.non_binary.dequeue() >= 0:
@@ -91,6 +95,7 @@ class ArcLookAhead(ArcConsistency):
         self.begun = False  # Every variable has been queued, as the first decision requires.
 
     def prepare(self) -> None:
+        self.tables.prepare()
         self.changed.prepare()
 
     def propagate(self) -> int:

@@ -1,5 +1,6 @@
 cimport cython
 
+from satcsp cimport native
 from satcsp.engine.variables.domains cimport Domains
 from satcsp.native cimport Bytes, Ints
 

@@ -6,6 +6,7 @@ nor the propagators need to know of it.
 Invariant: after `collect`, each variable that has lost a value since it was last taken is waiting.
 """
 
+from satcsp import native
 from satcsp.engine.variables.domains import Domains
 from satcsp.native import Bytes, Ints
 
@@ -53,12 +54,13 @@ class ChangedVariables:
         waiting = self.waiting.data
         sizes = self.domains.sizes.data
         last = self.waiting.size - 1
-        best = last
-        smallest = sizes[waiting[last]]
-        for index in range(max(0, last - 64), last):  # A long queue is not worth reading whole.
-            if sizes[waiting[index]] < smallest:
-                best = index
-                smallest = sizes[waiting[index]]
+        first = max(0, last - 64)  # A long queue is not worth reading whole.
+        # The size and the place are packed into one number, whose minimum needs no branches. The
+        # last place counts as 0, so it wins a tie.
+        least = native.int64(sizes[waiting[last]]) << 7
+        for index in range(first, last):
+            least = min(least, native.int64(sizes[waiting[index]]) << 7 | (index + 1 - first))
+        best = first + (least & 127) - 1 if least & 127 else last
         variable = waiting[best]
         waiting[best] = waiting[last]
         self.waiting.size = last

@@ -18,3 +18,4 @@ cdef class AdaptiveLearning(FirstUip):
     cdef int restarting(self, Ints inbox) except -1 nogil
     cdef int judge(self) except -1 nogil
     cdef int record_branch(self, Ints inbox) except -1 nogil
+    cdef long long searched(self) noexcept nogil

@@ -53,19 +53,23 @@ class AdaptiveLearning(FirstUip):
     def restarting(self, inbox: Ints) -> None:
         self.record_branch(inbox)
         # Only a restart clears the trail of EXHAUSTED literals, which analysis cannot resolve.
-        if not self.learning and self.counters.ticks >= self.resume:
+        if not self.learning and self.searched() >= self.resume:
             self.learning = True
-            self.began = self.counters.ticks
+            self.began = self.searched()
+
+    def searched(self) -> int:
+        """The ticks so far, without those of simplification and local search."""
+        return self.counters.ticks - self.counters.side_ticks
 
     def judge(self) -> None:
         """Learning pays if the share of levels left out exceeds its share of the work."""
-        work = self.counters.ticks - self.began
+        work = self.searched() - self.began
         self.learning = self.spared / (self.levels + 1.0) > self.spent / (work + 1.0) + 0.02
         self.rest = self.rest >> 1 if self.learning else 2 * self.rest + 3 * work
         if not self.learning:
             self.store.forget_long()
-        self.resume = self.counters.ticks + self.rest
-        self.began = self.counters.ticks
+        self.resume = self.searched() + self.rest
+        self.began = self.searched()
         self.samples = self.spared = self.levels = self.spent = 0
 
     def record_branch(self, inbox: Ints) -> None:

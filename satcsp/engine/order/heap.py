@@ -3,6 +3,7 @@
 Invariant: `members[1:]` is the heap, and `slots[member]` is a member's place in it, or 0.
 """
 
+from satcsp.engine.core.renumbering import Renumbering
 from satcsp.native import Floats, Ints
 
 
@@ -16,6 +17,17 @@ class Heap:
         self.members.reserve(count + 1)
         self.slots.resize(count)
         self.scores.resize(count)
+
+    def clear(self) -> None:
+        while self.members.size > 1:
+            self.slots.data[self.members.pop()] = 0
+
+    def release(self) -> None:
+        """Empty the heap, and give back its memory until the next `resize`."""
+        self.members.release()
+        self.members.push(0)
+        self.slots.release()
+        self.scores.release()
 
     def insert(self, member: int) -> None:
         if self.slots.data[member] == 0:
@@ -67,3 +79,8 @@ class Heap:
             slot = child
         members[slot] = member
         slots[member] = slot
+
+    def renumber(self, change: Renumbering) -> None:
+        change.rename_variables(self.members)
+        change.move_ints(self.slots)
+        change.move_floats(self.scores)

@@ -2,6 +2,7 @@ cimport cython
 
 from satcsp cimport native
 from satcsp.engine.core.counters cimport Counters
+from satcsp.engine.core.renumbering cimport Renumbering
 from satcsp.engine.lookback.nogood cimport Nogood
 from satcsp.engine.order.heap cimport Heap
 from satcsp.engine.order.part cimport VariableOrder
@@ -43,3 +44,4 @@ cdef class AlternatingOrder(VariableOrder):
     cdef int restart_level(self, int lowest) except -1 nogil
     cdef int revive(self, int variable) except -1 nogil
     cpdef start_with(self, Ints variables)
+    cdef int renumber(self, Renumbering change) except -1 nogil

@@ -5,6 +5,7 @@ is needed, so they take turns.
 """
 
 from satcsp import native
+from satcsp.engine.core.renumbering import Renumbering
 from satcsp.engine.lookback.nogood import Nogood
 from satcsp.engine.order.part import VariableOrder
 from satcsp.engine.order.restarts import GlueRestarts, Luby, Restarts
@@ -152,3 +153,7 @@ class AlternatingOrder(VariableOrder):
         if self.by_activity:
             return self.activity.restart_level(lowest)
         return self.queue.restart_level(lowest)
+
+    def renumber(self, change: Renumbering) -> None:
+        self.queue.renumber(change)
+        self.activity.renumber(change)

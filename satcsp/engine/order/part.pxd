@@ -1,6 +1,7 @@
 from satcsp.engine.core cimport layout
 from satcsp.engine.core.chance cimport Chance
 from satcsp.engine.core.counters cimport Counters
+from satcsp.engine.core.renumbering cimport Renumbering
 from satcsp.engine.core.trail cimport Trail
 from satcsp.engine.state cimport State
 from satcsp.engine.variables.assignment cimport Assignment
@@ -18,6 +19,7 @@ cdef class Order:
     cdef int prepare(self) except -1 nogil
     cdef int conflict(self) except -1 nogil
     cdef int undo(self, int level) except -1 nogil
+    cdef int renumber(self, Renumbering change) except -1 nogil
 
 
 cdef class VariableOrder(Order):

@@ -1,6 +1,7 @@
 """What variable orders and value orders do."""
 
 from satcsp.engine.core import layout
+from satcsp.engine.core.renumbering import Renumbering
 from satcsp.engine.state import State
 
 
@@ -21,6 +22,9 @@ class Order:
 
     def undo(self, level: int) -> None:
         """Told just before the trail goes back to `level`."""
+
+    def renumber(self, change: Renumbering) -> None:
+        """Told that the variables of a formula have new numbers, if the order allows that."""
 
 
 class VariableOrder(Order):

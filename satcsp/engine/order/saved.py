@@ -3,6 +3,7 @@
 A jump or a restart then keeps the solutions of the parts that had nothing to do with it.
 """
 
+from satcsp.engine.core.renumbering import Renumbering
 from satcsp.engine.order.part import ValueOrder
 from satcsp.engine.state import State
 from satcsp.native import Ints
@@ -41,3 +42,8 @@ class SavedValue(ValueOrder):
         self.variables.copy_values(
             self.saved, self.trail.starts.data[level + 1], self.trail.literals.size
         )
+
+    def renumber(self, change: Renumbering) -> None:
+        change.move_ints(self.saved)
+        if self.forced.size:
+            change.move_ints(self.forced)

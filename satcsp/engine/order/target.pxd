@@ -1,5 +1,6 @@
 from satcsp cimport native
 from satcsp.engine.core cimport layout
+from satcsp.engine.core.renumbering cimport Renumbering
 from satcsp.engine.order.modes cimport Mode
 from satcsp.engine.order.saved cimport SavedValue
 from satcsp.engine.order.walk cimport Walk
@@ -20,3 +21,4 @@ cdef class TargetValue(SavedValue):
     cdef int rephasing(self) except -1 nogil
     cdef int rephase(self) except -1 nogil
     cpdef prefer(self, int variable, int value)
+    cdef int renumber(self, Renumbering change) except -1 nogil

@@ -7,6 +7,7 @@ what a local search makes of them, and to the last or the first value.
 
 from satcsp import native
 from satcsp.engine.core import layout
+from satcsp.engine.core.renumbering import Renumbering
 from satcsp.engine.order.modes import Mode
 from satcsp.engine.order.saved import SavedValue
 from satcsp.engine.order.walk import Walk
@@ -78,3 +79,8 @@ class TargetValue(SavedValue):
         conflicts = native.floor(self.interval * self.rephases * growth * growth * growth)
         self.next_rephase = self.counters.conflicts + conflicts
         return layout.OK
+
+    def renumber(self, change: Renumbering) -> None:
+        SavedValue.renumber(self, change)
+        change.move_ints(self.target)
+        change.move_ints(self.best)

@@ -1,3 +1,4 @@
+from satcsp.engine.core.renumbering cimport Renumbering
 from satcsp.engine.core.sorting cimport Sorter
 from satcsp.engine.lookback.nogood cimport Nogood
 from satcsp.engine.order.part cimport VariableOrder
@@ -18,4 +19,5 @@ cdef class MoveToFront(VariableOrder):
     cdef int revive(self, int variable) except -1 nogil
     cdef void append(self, int variable) noexcept nogil
     cdef void move_to_front(self, int variable) noexcept nogil
-    cdef void renumber(self) noexcept nogil
+    cdef void restamp(self) noexcept nogil
+    cdef int renumber(self, Renumbering change) except -1 nogil

@@ -4,6 +4,7 @@ The variables of each conflict go to the front of a queue, keeping their order a
 Invariant: stamps rise toward the front, and every variable in front of `cursor` is closed.
 """
 
+from satcsp.engine.core.renumbering import Renumbering
 from satcsp.engine.core.sorting import Sorter
 from satcsp.engine.lookback.nogood import Nogood
 from satcsp.engine.order.part import VariableOrder
@@ -56,7 +57,7 @@ class MoveToFront(VariableOrder):
 
     def conflict(self) -> None:
         if self.clock > 2000000000:
-            self.renumber()
+            self.restamp()
         for index in range(self.nogood.involved.size):
             variable = self.variables.owners.data[self.nogood.involved.data[index]]
             self.sorter.add(self.stamps.data[variable], variable)
@@ -66,7 +67,7 @@ class MoveToFront(VariableOrder):
         if self.assignment.any_open(self.bumped):  # One that has only lost values is still open.
             self.cursor = self.front
 
-    def renumber(self) -> None:
+    def restamp(self) -> None:
         self.clock = variable = 0
         while variable != self.front:
             variable = self.newer.data[variable]
@@ -102,3 +103,12 @@ class MoveToFront(VariableOrder):
                 break
             level += 1
         return level
+
+    def renumber(self, change: Renumbering) -> None:
+        change.rename_variables(self.older)
+        change.rename_variables(self.newer)
+        change.move_ints(self.older)
+        change.move_ints(self.newer)
+        change.move_ints(self.stamps)
+        self.front = change.targets.data[self.front]
+        self.cursor = self.front

@@ -1,3 +1,4 @@
+from satcsp.engine.core.renumbering cimport Renumbering
 from satcsp.engine.lookback.nogood cimport Nogood
 from satcsp.engine.order.scored cimport ScoredOrder
 from satcsp.engine.state cimport State
@@ -10,3 +11,4 @@ cdef class Vsids(ScoredOrder):
     cdef int prepare(self) except -1 nogil
     cdef int conflict(self) except -1 nogil
     cdef int restart_level(self, int lowest) except -1 nogil
+    cdef int renumber(self, Renumbering change) except -1 nogil

@@ -3,6 +3,7 @@
 Each variable in a conflict gains an increment that grows geometrically, so old conflicts fade.
 """
 
+from satcsp.engine.core.renumbering import Renumbering
 from satcsp.engine.lookback.nogood import Nogood
 from satcsp.engine.order.scored import ScoredOrder
 from satcsp.engine.state import State
@@ -58,3 +59,6 @@ class Vsids(ScoredOrder):
                 break
             level += 1
         return level
+
+    def renumber(self, change: Renumbering) -> None:
+        self.heap.renumber(change)

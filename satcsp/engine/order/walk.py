@@ -151,5 +151,9 @@ class Walk:
             phases[self.flips.pop()] ^= 1
         if self.walking:
             self.occurrences.clear()
-        self.references.size = self.truths.size = self.slots.size = self.false_clauses.size = 0
+            self.references.release()
+            self.truths.release()
+            self.slots.release()
+            self.false_clauses.release()
+            self.flips.release()
         self.walking = False

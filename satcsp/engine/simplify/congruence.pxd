@@ -28,6 +28,8 @@ cdef class Congruence(Technique):
     cdef int add_split_ite(self, int gate, int left, int right, int sides) except -1 nogil
     cdef int add_ite(self, int output, int condition, int first, int second) except -1 nogil
     cdef int add_gate(self, int output, int kind, Ints source, int start, int arity) except -1 nogil
+    cdef int list_readers(self) except -1 nogil
+    cdef void rewrite_over_leaders(self) noexcept nogil
     cdef int leader(self, int literal) noexcept nogil
     cdef int normalise(self, int gate) except -1 nogil
     cdef int normalise_ite(self, int gate) except -1 nogil

@@ -49,10 +49,13 @@ class Congruence(Technique):
             self.extract(self.atom)
             self.atom += 1
             if self.atom == self.trail.atoms:
+                self.occurrences.release()
+                self.finder.partners.release()
                 self.add_split_ites()
-                self.table.resize(16 << native.highest(self.pending.size + 1))
+                self.list_readers()
+                self.table.resize(4 << native.highest(self.pending.size + 1))
             return True
-        if self.pending.size == 0 or 2 * self.entries > self.table.size:
+        if self.pending.size == 0 or 4 * self.entries > 3 * self.table.size:
             return False
         gate = self.pending.pop()
         self.counters.ticks = self.counters.ticks + 4
@@ -118,12 +121,31 @@ class Congruence(Technique):
     def add_gate(self, output: int, kind: int, source: Ints, start: int, arity: int) -> None:
         gate = self.gates.size
         self.listed.push(gate)
-        self.pending.push(gate)
         self.gates.resize(gate + gate_layout.HEADER)
         gate_layout.write_header(self.gates.data, gate, output, kind, arity)
         for index in range(start, start + arity):
             self.gates.push(source.data[index])
-            self.readers.push(source.data[index] >> 1, gate)
+
+    def list_readers(self) -> None:
+        gates = self.gates.data
+        for index in range(self.listed.size):
+            gate = self.listed.data[index]
+            self.pending.push(gate)
+            for at in range(gate_layout.start(gate), gate_layout.end(gates, gate)):
+                self.readers.row(gates[at] >> 1).size += 1
+        self.readers.lay_out()
+        for index in range(self.listed.size):
+            gate = self.listed.data[index]
+            for at in range(gate_layout.start(gate), gate_layout.end(gates, gate)):
+                self.readers.push(gates[at] >> 1, gate)
+
+    def rewrite_over_leaders(self) -> None:
+        gates = self.gates.data
+        for index in range(self.listed.size):
+            gate = self.listed.data[index]
+            gate_layout.set_output(gates, gate, self.leader(gate_layout.output(gates, gate)))
+            for at in range(gate_layout.start(gate), gate_layout.end(gates, gate)):
+                gates[at] = self.leader(gates[at])
 
     def leader(self, literal: int) -> int:
         leaders = self.leaders.data

@@ -5,6 +5,7 @@ from satcsp.engine.clauses.arena cimport Clauses
 from satcsp.engine.clauses.proof cimport Proof
 from satcsp.engine.core cimport layout, reason_layout
 from satcsp.engine.core.counters cimport Counters
+from satcsp.engine.core.renumbering cimport Renumbering
 from satcsp.engine.core.trail cimport Trail
 from satcsp.engine.lookahead.unit cimport UnitPropagation
 from satcsp.engine.state cimport State
@@ -21,7 +22,7 @@ cdef class Editor:
     cdef Store store
     cdef UnitPropagation units
     cdef Ints literals
-    cdef Bytes tried
+    cdef Bytes tried, factored
     cdef Py_ssize_t fixed_removed
     cdef int fit(self) except -1 nogil
     cdef int load(self, int clause, int omitted) except -1 nogil
@@ -34,3 +35,4 @@ cdef class Editor:
     cdef int contradict(self) except -1 nogil
     cdef int unwatch(self) except -1 nogil
     cdef int remove_fixed(self) except -1 nogil
+    cdef int renumber(self, Renumbering change) except -1 nogil

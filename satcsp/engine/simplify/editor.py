@@ -6,6 +6,7 @@ changed in place: its shorter form is added, and then it is removed.
 
 from satcsp.engine.clauses import clause_layout
 from satcsp.engine.core import layout, reason_layout
+from satcsp.engine.core.renumbering import Renumbering
 from satcsp.engine.lookahead.unit import UnitPropagation
 from satcsp.engine.state import State
 from satcsp.engine.store.part import Store
@@ -22,10 +23,16 @@ class Editor:
         self.units = UnitPropagation(state)
         self.literals = Ints()  # The clause being written.
         self.tried = Bytes()  # By atom: elimination has tried it, and it has lost no clause since.
+        self.factored = Bytes()  # By literal: factoring has tried it in its current pass.
         self.fixed_removed = 0  # How many of the root's literals `remove_fixed` has dealt with.
 
     def fit(self) -> None:
         self.tried.resize(self.trail.atoms)
+
+    def renumber(self, change: Renumbering) -> None:
+        change.move_bytes(self.tried, 1)
+        change.move_bytes(self.factored, 2)
+        self.store.renumber(change)
 
     def load(self, clause: int, omitted: int) -> None:
         """Set `literals` to those of a clause, without `omitted`."""

@@ -194,3 +194,5 @@ class Elimination(Technique):
             self.growth = max(1, 2 * self.growth)
             self.editor.tried.zero()
             self.gains += 1  # There is something new to try, so no rest yet.
+        self.heap.release()
+        self.gates.partners.release()

@@ -2,6 +2,7 @@ cimport cython
 
 from satcsp.engine.clauses.arena cimport Clauses
 from satcsp.engine.clauses.loader cimport Loader
+from satcsp.engine.core.renumbering cimport Renumbering
 from satcsp.engine.core.trail cimport Trail
 from satcsp.engine.order.part cimport VariableOrder
 from satcsp.engine.state cimport State
@@ -29,3 +30,4 @@ cdef class Eliminated:
     cdef int need(self, int atom) except -1 nogil
     cdef int restore_clauses(self) except -1 nogil
     cdef int restore(self) except -1 nogil
+    cdef int renumber(self, Renumbering change) except -1 nogil

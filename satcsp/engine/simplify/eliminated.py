@@ -8,6 +8,7 @@ Invariant: a variable that is gone is in no clause, and has a value without bein
 """
 
 from satcsp.engine.clauses.loader import Loader
+from satcsp.engine.core.renumbering import Renumbering
 from satcsp.engine.order.part import VariableOrder
 from satcsp.engine.state import State
 from satcsp.native import Bytes, Ints
@@ -50,6 +51,14 @@ class Eliminated:
         self.trail.values.data[2 * atom] = -1
         self.trail.values.data[2 * atom + 1] = 1
         self.trail.levels.data[atom] = 0
+
+    def renumber(self, change: Renumbering) -> None:
+        change.move_bytes(self.states, 1)
+        start = 0
+        while start < self.stack.size:
+            end = start + self.stack.data[start] + 1
+            change.rename_literals(self.stack, start + 1, end)
+            start = end + 1
 
     def complete_model(self) -> None:
         stack = self.stack.data

@@ -20,3 +20,4 @@ cdef class Equivalences(Technique):
     cdef int substitute(self) except -1 nogil
     cdef int rewrite(self, int clause) except -1 nogil
     cdef int stand_in(self, int literal) noexcept nogil
+    cdef int end(self) except -1 nogil

@@ -29,7 +29,6 @@ class Equivalences(Technique):
 
     def begin(self) -> None:
         self.editor.watch()
-        self.numbers.size = self.leaders.size = self.path.size = self.pending.size = 0
         self.numbers.resize(2 * self.trail.atoms)
         self.lowest.resize(2 * self.trail.atoms)
         self.leaders.resize(2 * self.trail.atoms)
@@ -50,6 +49,14 @@ class Equivalences(Technique):
                 self.substitute()
             return False
         return True
+
+    def end(self) -> None:
+        self.numbers.release()
+        self.lowest.release()
+        self.leaders.release()
+        self.present.release()
+        self.path.release()
+        self.pending.release()
 
     def visit(self, literal: int) -> None:
         self.count += 1

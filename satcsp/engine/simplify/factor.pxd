@@ -8,7 +8,7 @@ from satcsp.engine.simplify.occurrences cimport Occurrences
 from satcsp.engine.simplify.technique cimport Technique
 from satcsp.engine.state cimport State
 from satcsp.engine.variables.numbering cimport Numbering
-from satcsp.native cimport Bytes, Ints
+from satcsp.native cimport Ints
 
 
 cdef int LONGEST_CLAUSE, MOST_OCCURRENCES, LEAST_SAVING
@@ -21,7 +21,6 @@ cdef class Factoring(Technique):
     cdef Occurrences occurrences
     cdef Heap heap
     cdef Ints matches, factors, depths, tallies
-    cdef Bytes tried
     cdef int begin(self) except -1 nogil
     cdef int step(self) except -1 nogil
     cdef int end(self) except -1 nogil

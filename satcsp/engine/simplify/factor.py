@@ -17,7 +17,7 @@ from satcsp.engine.simplify.eliminated import Eliminated
 from satcsp.engine.simplify.occurrences import Occurrences
 from satcsp.engine.simplify.technique import Technique
 from satcsp.engine.state import State
-from satcsp.native import Bytes, Ints
+from satcsp.native import Ints
 
 LONGEST_CLAUSE = 5
 MOST_OCCURRENCES = 500  # Of the literal through which a clause's matches are found.
@@ -38,14 +38,13 @@ class Factoring(Technique):
         self.matches = Ints()
         self.factors = Ints()
         self.depths = Ints()  # By rest: how many of `factors` it goes with, while that is all.
-        self.tallies = Ints()  # By literal, like the next.
-        self.tried = Bytes()
+        self.tallies = Ints()  # By literal.
 
     def begin(self) -> None:
         self.occurrences.build()
         self.fit()
         for literal in range(2, 2 * self.trail.atoms):
-            if not self.tried.data[literal]:
+            if not self.editor.factored.data[literal]:
                 self.reschedule(literal)
 
     def fit(self) -> None:
@@ -54,7 +53,7 @@ class Factoring(Technique):
         self.eliminated.fit()
         self.heap.resize(2 * self.trail.atoms)
         self.tallies.resize(2 * self.trail.atoms)
-        self.tried.resize(2 * self.trail.atoms)
+        self.editor.factored.resize(2 * self.trail.atoms)
 
     def reschedule(self, literal: int) -> None:
         if self.occurrences.counts.data[literal] > 2:
@@ -64,10 +63,10 @@ class Factoring(Technique):
 
     def step(self) -> int:
         if self.heap.members.size == 1:
-            self.tried.zero()
+            self.editor.factored.zero()
             return False
         literal = self.heap.pop()
-        self.tried.data[literal] = 1
+        self.editor.factored.data[literal] = 1
         self.list_matches(literal)
         if self.grow() >= LEAST_SAVING and self.numbering.has_room():
             self.rewrite(literal)
@@ -81,6 +80,8 @@ class Factoring(Technique):
     def end(self) -> None:
         self.occurrences.release()
         self.matches.release()
+        self.heap.release()
+        self.tallies.release()
 
     def list_matches(self, literal: int) -> None:
         self.occurrences.flush(literal)

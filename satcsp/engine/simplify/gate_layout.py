@@ -20,6 +20,7 @@ HEADER = 3
 # The kinds.
 AND = 0
 ITE = 1
+INPUT = 2  # Of a `Circuit`. It has no inputs of its own.
 
 
 def write_header(gates: array[int], gate: int, literal: int, gate_kind: int, inputs: int) -> None:

@@ -36,7 +36,7 @@ class Occurrences:
                 counts[arena[index]] += 1
             clause = self.clauses.next_input(clause)
         for literal in range(self.counts.size):
-            self.lists.row(literal).size = 2 * (counts[literal] + (counts[literal] >> 1))
+            self.lists.row(literal).size = 2 * counts[literal]
         self.lists.lay_out()
         clause = self.clauses.first_input()
         while clause != clause_layout.NO_CLAUSE:
@@ -51,6 +51,7 @@ class Occurrences:
     def release(self) -> None:
         self.lists.clear()
         self.counts.release()
+        self.marks.release()
         self.changed.release()
         self.added.release()
 

@@ -45,8 +45,7 @@ class Parity(Technique):
         return self.xors.rows.size < MOST_WORDS
 
     def end(self) -> None:
-        while self.heap.members.size > 1:
-            self.heap.pop()
+        self.heap.release()
         self.xors.release()
         self.holders.clear()
         self.counts.release()

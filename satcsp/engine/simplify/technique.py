@@ -68,7 +68,7 @@ class Technique:
         searched = self.counters.ticks - self.counters.side_ticks
         size = self.clauses.arena.size
         words = size + 3 * min(size, 200000)  # A small formula gets more in proportion.
-        budget = self.effort * (searched - self.searched) + self.allowance * words
+        budget = 1.0 * self.effort * (searched - self.searched) + self.allowance * words
         self.searched = searched
         self.allowance = self.gains = 0
         self.due = False

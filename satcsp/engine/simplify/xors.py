@@ -39,8 +39,7 @@ class Xors:
     def release(self) -> None:
         self.rows.release()
         self.candidates.release()
-        self.sorter.entries.release()
-        self.sorter.spare.release()
+        self.sorter.release()
 
     def key(self, clause: int) -> int:
         """A hash of the atoms, and in the lowest bit the parity of the signs."""

@@ -6,6 +6,7 @@ from satcsp.engine.clauses.proof cimport Proof
 from satcsp.engine.core cimport layout
 from satcsp.engine.core.counters cimport Counters
 from satcsp.engine.core.observer cimport Observer
+from satcsp.engine.core.renumbering cimport Renumbering
 from satcsp.engine.core.trail cimport Trail
 from satcsp.engine.state cimport State
 from satcsp.engine.store.late cimport LateUnits
@@ -49,3 +50,4 @@ cdef class Store:
     cdef int culling(self) except -1 nogil
     cdef int cull(self) except -1 nogil
     cdef int moved(self) except -1 nogil
+    cdef int renumber(self, Renumbering change) except -1 nogil

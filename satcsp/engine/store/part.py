@@ -13,6 +13,7 @@ from satcsp import native
 from satcsp.engine.clauses import clause_layout
 from satcsp.engine.clauses.column import Column
 from satcsp.engine.core import layout
+from satcsp.engine.core.renumbering import Renumbering
 from satcsp.engine.state import State
 from satcsp.engine.store.late import LateUnits
 from satcsp.native import Ints
@@ -171,6 +172,9 @@ class Store:
 
     def moved(self) -> None:
         """Told after the arena has been compacted."""
+
+    def renumber(self, change: Renumbering) -> None:
+        """Told that the variables of a formula have new numbers."""
 
     def why_forgotten(self) -> str:
         """The store's rule, as the end of the sentence "It was forgotten because ..."."""

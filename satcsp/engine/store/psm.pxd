@@ -1,4 +1,5 @@
 from satcsp.engine.clauses cimport clause_layout
+from satcsp.engine.core.renumbering cimport Renumbering
 from satcsp.engine.state cimport State
 from satcsp.engine.store.late cimport LateUnits
 from satcsp.engine.store.ranking cimport Ranking
@@ -15,3 +16,4 @@ cdef class ByPhases(Ranking):
     cdef Py_ssize_t next_interval(self) except -1 nogil
     cdef int rank(self, int clause) except -1 nogil
     cdef int save_phases(self, Py_ssize_t start) except -1 nogil
+    cdef int renumber(self, Renumbering change) except -1 nogil

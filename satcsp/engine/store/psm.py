@@ -9,6 +9,7 @@ The store saves the phases itself, so that it means the same under every value o
 """
 
 from satcsp.engine.clauses import clause_layout
+from satcsp.engine.core.renumbering import Renumbering
 from satcsp.engine.state import State
 from satcsp.engine.store.late import LateUnits
 from satcsp.engine.store.ranking import Ranking
@@ -37,6 +38,9 @@ class ByPhases(Ranking):
     def cull(self) -> None:
         self.save_phases(0)
         Ranking.cull(self)
+
+    def renumber(self, change: Renumbering) -> None:
+        change.move_bytes(self.phases, 2)
 
     def next_interval(self) -> int:
         return self.interval + INTERVAL_STEP * self.reductions

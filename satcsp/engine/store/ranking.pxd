@@ -16,6 +16,7 @@ cdef class Ranking(Store):
     cdef int culling(self) except -1 nogil
     @cython.locals(is_binary=bint)
     cdef int cull(self) except -1 nogil
+    cdef int forget_from(self, Py_ssize_t place) except -1 nogil
     cdef bint is_last_holder(self, int clause) noexcept nogil
     cdef Py_ssize_t next_interval(self) except -1 nogil
     cdef int rank(self, int clause) except -1 nogil

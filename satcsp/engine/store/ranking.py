@@ -37,13 +37,20 @@ class Ranking(Store):
                 self.sorter.add(rank, clause)
             clause = self.next_held(clause)
         self.sorter.sort_into(self.ranked)
-        for index in range(self.survivors(self.ranked.size, held), self.ranked.size):
-            clause = self.ranked.data[index]
-            # Watching all anew is cheaper than mending so many lists. But it reorders them, and so
-            # changes the search, which a reduction may do only if some nogood really goes.
-            if self.clauses.watching and self.is_last_holder(clause):
-                self.clauses.stop_watching()
-            self.forget(clause)
+        self.forget_from(self.survivors(self.ranked.size, held))
+
+    def forget_from(self, place: int) -> None:
+        """Forget the nogoods from this place in the ranking on."""
+        oldest = self.clauses.arena.size
+        for index in range(place, self.ranked.size):
+            if self.is_last_holder(self.ranked.data[index]):
+                oldest = min(oldest, self.ranked.data[index])
+        # Watching anew is cheaper than mending so many lists. But it reorders them, and so changes
+        # the search, which a reduction may do only if some nogood really goes.
+        if self.clauses.watching and oldest < self.clauses.arena.size:
+            self.clauses.stop_watching_from(oldest)
+        for index in range(place, self.ranked.size):
+            self.forget(self.ranked.data[index])
 
     def is_last_holder(self, clause: int) -> bool:
         """Whether no other member of a union holds the nogood."""

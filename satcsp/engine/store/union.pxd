@@ -1,3 +1,4 @@
+from satcsp.engine.core.renumbering cimport Renumbering
 from satcsp.engine.state cimport State
 from satcsp.engine.store.late cimport LateUnits
 from satcsp.engine.store.part cimport Store
@@ -17,3 +18,4 @@ cdef class Union(Store):
     cdef int culling(self) except -1 nogil
     cdef int cull(self) except -1 nogil
     cdef int moved(self) except -1 nogil
+    cdef int renumber(self, Renumbering change) except -1 nogil

@@ -6,6 +6,7 @@ A union of more stores is a union of unions.
 Invariant: a nogood is forgotten when the last member that held it lets it go.
 """
 
+from satcsp.engine.core.renumbering import Renumbering
 from satcsp.engine.state import State
 from satcsp.engine.store.late import LateUnits
 from satcsp.engine.store.part import Store
@@ -83,6 +84,10 @@ class Union(Store):
     def moved(self) -> None:
         self.first.moved()
         self.second.moved()
+
+    def renumber(self, change: Renumbering) -> None:
+        self.first.renumber(change)
+        self.second.renumber(change)
 
     def why_forgotten(self) -> str:
         return f"{self.first.why_forgotten()}, and {self.second.why_forgotten()}"

@@ -24,9 +24,9 @@ cdef class Domains:
     cdef int next_live(self, int variable, int start) noexcept nogil
     cdef int last_live(self, int variable) noexcept nogil
     cdef int remove(self, int variable, int value, int reason) except -1 nogil
-    @cython.locals(caught_up=bint)
+    @cython.locals(caught_up=bint, removal=Py_ssize_t)
     cdef int remove_all(self, int variable, int word, Word mask, int reason) except -1 nogil
-    cdef void clear_bits(self, int variable, int word, Word mask) noexcept nogil
+    cdef inline void clear_bits(self, int variable, int word, Word mask) noexcept nogil
     cdef void catch_up(self) noexcept nogil
     cdef int next_assignment(self) noexcept nogil
     cdef int exclude_others(self, int literal) except -1 nogil

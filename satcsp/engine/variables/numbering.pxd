@@ -1,5 +1,6 @@
 cimport cython
 
+from satcsp.engine.core.renumbering cimport Renumbering
 from satcsp.engine.variables.assignment cimport Assignment
 from satcsp.engine.variables.variables cimport Variables
 from satcsp.native cimport Ints
@@ -18,3 +19,4 @@ cdef class Numbering:
     cdef int from_dimacs(self, int number) noexcept nogil
     cdef int to_dimacs(self, int literal) noexcept nogil
     cdef int choice_of(self, int number) noexcept nogil
+    cdef int renumber(self, Renumbering change) except -1 nogil

@@ -1,9 +1,11 @@
 """Translates between the problem's variables and the engine's, both counted from 1.
 
 Invariant: the engine's variables are numbered in the static search order, so every part that
-walks variables in turn just counts upward. A DIMACS variable has the values true, false.
+walks variables in turn just counts upward. Only an order that has no use for that lets
+`simplify/compact.py` change the numbers. A DIMACS variable has the values true, false.
 """
 
+from satcsp.engine.core.renumbering import Renumbering
 from satcsp.engine.variables.assignment import Assignment
 from satcsp.native import Ints
 
@@ -79,6 +81,11 @@ class Numbering:
             if outer == self.outer.size and outer == self.in_order + 1:
                 self.in_order = outer
             self.outer.push(outer)
+
+    def renumber(self, change: Renumbering) -> None:
+        change.rename_variables(self.inner)
+        change.move_ints(self.outer)
+        self.in_order = 0
 
     def choice_of(self, number: int) -> int:
         """The literal that gives a DIMACS literal's variable the value that satisfies it."""

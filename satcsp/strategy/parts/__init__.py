@@ -8,6 +8,7 @@ from satcsp.strategy.parts.lookback import DELETE, LOOK_BACK
 from satcsp.strategy.parts.restarts import RESTART_POLICY, REUSE_TRAIL
 from satcsp.strategy.parts.simplify import (
     CLIQUES,
+    COMPACT,
     CONGRUENCE,
     ELIMINATE,
     FACTOR,
@@ -54,9 +55,9 @@ PARTS: list[Part[Any]] = [
 ]
 SWITCHES = [
     *(MINIMISE, SHRINK, REASON_BUMP, WALK, CONGRUENCE, STRENGTHEN, PARITY, SWEEP, CLIQUES),
-    *(SUBSTITUTE, PROBE, VIVIFY, SUBSUME, FACTOR, ELIMINATE, REUSE_TRAIL),
+    *(SUBSTITUTE, PROBE, VIVIFY, SUBSUME, FACTOR, ELIMINATE, REUSE_TRAIL, COMPACT),
 ]
 # These came after the first release. A result spells one only if it has been changed, so that the
 # string of a released strategy stays as it was.
-LATER_OPTIONS = {REUSE_TRAIL.name}
+LATER_OPTIONS = {REUSE_TRAIL.name, COMPACT.name}
 OPTIONS: dict[str, Part[Any]] = {option.name: option for option in [*PARTS, *SWITCHES]}

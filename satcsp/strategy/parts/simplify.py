@@ -11,6 +11,7 @@ from satcsp.strategy.traits import (
     DELETES_VALUES,
     EDITS_CLAUSES,
     FINDS_GATES,
+    FOLLOWS_RENUMBERING,
     FORMULA,
     MAINTAINS_CONSISTENCY,
     READS_DOMAINS,
@@ -63,6 +64,13 @@ SUBSUME = Switch(
 )
 ELIMINATE = Switch(
     "eliminate", "Resolve variables away while the formula hardly grows.", within=[EDITS_CLAUSES]
+)
+COMPACT = Switch(
+    "compact",
+    "Renumber the variables that are left, so that they share the cache. It needs "
+    "`variable-order=vsids`, `vmtf` or `alternating`, and waits for a search with one thread and "
+    "no assumptions or observer.",
+    within=[EDITS_CLAUSES, FOLLOWS_RENUMBERING],
 )
 CLIQUES = Switch(
     "cliques",
@@ -152,9 +160,11 @@ def inprocessing(kit: Kit) -> Simplifier:
 def _techniques(kit: Kit, editor: Editor, eliminated: Eliminated) -> Iterator[Technique]:
     """Those that are switched on, in the order in which a round runs them."""
     if kit.is_on(SWEEP):
-        from satcsp.engine.simplify.sweep import Sweeping
+        from satcsp.engine.search.embedded import EmbeddedEngine
+        from satcsp.engine.simplify.sweep.sweeping import Sweeping
 
-        yield Sweeping(kit.state, editor)
+        state = kit.state
+        yield Sweeping(state, editor, lambda circuit: EmbeddedEngine(state, circuit))
     elif kit.is_on(CONGRUENCE):
         from satcsp.engine.simplify.congruence import Congruence
 
@@ -184,3 +194,7 @@ def _techniques(kit: Kit, editor: Editor, eliminated: Eliminated) -> Iterator[Te
         from satcsp.engine.simplify.eliminate import Elimination
 
         yield Elimination(kit.state, editor, eliminated, kit.is_on(ELIMINATE), kit.is_on(SUBSUME))
+    if kit.is_on(COMPACT):
+        from satcsp.engine.simplify.compact import Compaction
+
+        yield Compaction(kit.state, editor, eliminated, kit.brancher)

@@ -6,10 +6,12 @@ from satcsp.strategy.declaration import PLUGIN, Choice, Clash, Need, Part, Switc
 from satcsp.strategy.parts.restarts import shared_mode
 from satcsp.strategy.traits import (
     CALLS_PYTHON,
+    CSP,
     FORMULA,
     INPUT_VALUE_ORDER,
     READS_DOMAINS,
     READS_NAMES,
+    REPAIRS,
     REPHASES,
 )
 
@@ -22,9 +24,13 @@ VALUE_ORDER: Part[ValueOrder] = Part("value-order", "Which value is next.")
 
 WALK = Switch(
     "walk",
-    "Under `value-order=target`, let a short local search suggest values.",
+    "Let a local search suggest values: under `value-order=target` on a formula, and under "
+    "`value-order=repair` on a CSP.",
     within=[REPHASES],
-    needs=[Need(FORMULA), Clash(READS_DOMAINS, "needs domains, which the walk does not keep")],
+    needs=[
+        Need(FORMULA, REPAIRS),
+        Clash(READS_DOMAINS, "needs domains, which the walk does not keep", on=FORMULA),
+    ],
 )
 
 
@@ -97,6 +103,22 @@ def target_values(kit: Kit) -> ValueOrder:
     from satcsp.engine.order.target import TargetValue
 
     return TargetValue(kit.state, shared_mode(kit), kit.argument(VALUE_ORDER), kit.is_on(WALK))
+
+
+@Choice(
+    VALUE_ORDER,
+    "repair",
+    "As `saved`, until a local search beside it has satisfied every binary table. Pays on hard "
+    "random problems that have a solution (Rosin 2014).",
+    traits=[REPHASES, REPAIRS],
+    needs=[Need(CSP, instead="saved")],
+)
+def repaired_values(kit: Kit) -> ValueOrder:
+    if not kit.is_on(WALK):
+        return saved_values(kit)
+    from satcsp.engine.order.repair import RepairedValue
+
+    return RepairedValue(kit.state, kit.nogood, kit.seed)
 
 
 @Choice(VALUE_ORDER, "random", "Any live one.")

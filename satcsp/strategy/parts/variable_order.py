@@ -8,6 +8,7 @@ from satcsp.strategy.parts.restarts import shared_mode
 from satcsp.strategy.traits import (
     CALLS_PYTHON,
     FOLLOWS_BUMPS,
+    FOLLOWS_RENUMBERING,
     FORESEES_DECISIONS,
     IGNORES_CONFLICTS,
     READS_BLAME,
@@ -218,7 +219,7 @@ def two_clause(kit: Kit) -> VariableOrder:
     VARIABLE_ORDER,
     "vsids",
     "Most active in recent conflicts (Moskewicz and others 2001).",
-    traits=[FOLLOWS_BUMPS, FORESEES_DECISIONS, READS_BLAME],
+    traits=[FOLLOWS_BUMPS, FOLLOWS_RENUMBERING, FORESEES_DECISIONS, READS_BLAME],
 )
 def vsids(kit: Kit) -> VariableOrder:
     from satcsp.engine.order.vsids import Vsids
@@ -230,7 +231,7 @@ def vsids(kit: Kit) -> VariableOrder:
     VARIABLE_ORDER,
     "vmtf",
     "Most recently in a conflict. Suits rapid restarts (Ryan 2004).",
-    traits=[FOLLOWS_BUMPS, FORESEES_DECISIONS, READS_BLAME],
+    traits=[FOLLOWS_BUMPS, FOLLOWS_RENUMBERING, FORESEES_DECISIONS, READS_BLAME],
 )
 def move_to_front(kit: Kit) -> VariableOrder:
     from satcsp.engine.order.vmtf import MoveToFront
@@ -268,7 +269,7 @@ def learning_rate(kit: Kit) -> VariableOrder:
     "alternating",
     "`vsids`, but `vmtf` in the first focused mode and every third after it. Robust where "
     "either fails (after Oh 2015).",
-    traits=[FOLLOWS_BUMPS, FORESEES_DECISIONS, READS_BLAME],
+    traits=[FOLLOWS_BUMPS, FOLLOWS_RENUMBERING, FORESEES_DECISIONS, READS_BLAME],
 )
 def alternating_order(kit: Kit) -> VariableOrder:
     from satcsp.engine.order.modes import AlternatingOrder

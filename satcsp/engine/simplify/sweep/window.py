@@ -5,7 +5,9 @@ Where the two cones meet, the cut shrinks, and all its assignments are tried.
 """
 
 from satcsp import native
+from satcsp.engine.core import layout
 from satcsp.engine.simplify import gate_layout
+from satcsp.engine.simplify.sweep.circuit import Circuit
 from satcsp.engine.state import State
 from satcsp.native import Bytes, Ints, Words
 
@@ -15,13 +17,11 @@ MOST_GATES = 64
 
 
 class Window:
-    def __init__(self, state: State, gates: Ints) -> None:
+    def __init__(self, state: State, circuit: Circuit) -> None:
         self.counters = state.counters
         self.proof = state.proof
-        self.gates = gates
-        self.definitions = Ints()  # By atom, like the next three: its gate, or 0 for an input.
-        self.ranks = Ints()  # A gate ranks above its inputs. 0 until it is placed.
-        self.values = Words()  # 64 assignments at a time.
+        self.circuit = circuit
+        self.values = Words()  # By node, like the next: 64 assignments at a time.
         self.inside = Bytes()
         self.leaves = Ints()  # The oldest first.
         self.inner = Ints()  # The latest first.
@@ -33,28 +33,18 @@ class Window:
                 pattern |= native.bit(case) * (case >> leaf & 1)
             self.patterns.push(pattern)
 
-    def reset(self, atoms: int) -> None:
-        self.definitions.size = self.ranks.size = 0
-        self.definitions.resize(atoms)
-        self.ranks.resize(atoms)
-        self.values.resize(atoms)
-        self.inside.resize(atoms)
+    def fit(self) -> None:
+        self.values.resize(self.circuit.starts.size)
+        self.inside.resize(self.circuit.starts.size)
+        self.values.data[0] = native.ones(64)
+        self.inside.data[0] = 1  # The constant is never a leaf.
+
+    def release(self) -> None:
+        self.values.release()
+        self.inside.release()
 
     def value_of(self, literal: int) -> int:
         return self.values.data[literal >> 1] ^ native.ones(64 * (literal & 1))
-
-    def simulate(self, atom: int) -> None:
-        gates = self.gates.data
-        gate = self.definitions.data[atom]
-        inputs = gate_layout.start(gate)
-        value = self.value_of(gates[inputs])
-        if gate_layout.kind(gates, gate) == gate_layout.ITE:
-            otherwise = self.value_of(gates[inputs + 2]) & ~value
-            value = self.value_of(gates[inputs + 1]) & value | otherwise
-        else:
-            for index in range(1, gate_layout.arity(gates, gate)):
-                value &= self.value_of(gates[inputs + index])
-        self.values.data[atom] = value ^ native.ones(64 * (gate_layout.output(gates, gate) & 1))
 
     def shows_equal(self, first: int, second: int) -> int:
         self.add_leaf(first >> 1)
@@ -75,48 +65,52 @@ class Window:
             self.inside.data[self.inner.pop()] = 0
         return equal
 
-    def add_leaf(self, atom: int) -> None:
-        if not self.inside.data[atom]:
-            self.inside.data[atom] = 1
-            self.leaves.push(atom)
+    def add_leaf(self, node: int) -> None:
+        if not self.inside.data[node]:
+            self.inside.data[node] = 1
+            self.leaves.push(node)
+            self.circuit.rewire(node)
 
     def choose_leaf(self) -> int:
         """A gate that shrinks the cut, or else the oldest, so as not to follow one long chain."""
+        gates = self.circuit.gates.data
         oldest = -1
         for index in range(self.leaves.size):
-            gate = self.definitions.data[self.leaves.data[index]]
-            if gate and self.reads_only_inside(gate):
-                return index
-            if gate and oldest < 0:
-                oldest = index
+            gate = self.circuit.starts.data[self.leaves.data[index]]
+            if gate_layout.kind(gates, gate) != gate_layout.INPUT:
+                if self.reads_only_inside(gate):
+                    return index
+                if oldest < 0:
+                    oldest = index
         return oldest
 
     def reads_only_inside(self, gate: int) -> bool:
-        for index in range(gate_layout.start(gate), gate_layout.end(self.gates.data, gate)):
-            if not self.inside.data[self.gates.data[index] >> 1]:
+        gates = self.circuit.gates.data
+        for index in range(gate_layout.start(gate), gate_layout.end(gates, gate)):
+            if not self.inside.data[gates[index] >> 1]:
                 return False
         return True
 
     def expand(self) -> int:
         leaves = self.leaves.data
-        ranks = self.ranks.data
         chosen = self.choose_leaf()
         self.counters.ticks = self.counters.ticks + 2 + self.leaves.size
         if chosen < 0:
             return False
-        atom = leaves[chosen]
+        node = leaves[chosen]
         for index in range(chosen + 1, self.leaves.size):
             leaves[index - 1] = leaves[index]
         self.leaves.pop()
         slot = self.inner.size
-        self.inner.push(atom)
-        while slot > 0 and ranks[self.inner.data[slot - 1]] < ranks[atom]:
+        self.inner.push(node)
+        while slot > 0 and self.inner.data[slot - 1] < node:
             self.inner.data[slot] = self.inner.data[slot - 1]
             slot -= 1
-        self.inner.data[slot] = atom
-        gate = self.definitions.data[atom]
-        for index in range(gate_layout.start(gate), gate_layout.end(self.gates.data, gate)):
-            self.add_leaf(self.gates.data[index] >> 1)
+        self.inner.data[slot] = node
+        gates = self.circuit.gates.data
+        gate = self.circuit.starts.data[node]
+        for index in range(gate_layout.start(gate), gate_layout.end(gates, gate)):
+            self.add_leaf(gates[index] >> 1)
         return True
 
     def agree(self, first: int, second: int) -> bool:
@@ -129,22 +123,26 @@ class Window:
                         64 * (block >> (index - 6) & 1)
                     )
             for index in range(self.inner.size - 1, -1, -1):
-                self.simulate(self.inner.data[index])
+                node = self.inner.data[index]
+                self.circuit.simulate(node, node + 1, self.values.data)
             self.counters.ticks = self.counters.ticks + 1 + (self.inner.size >> 1)
             if self.value_of(first) != self.value_of(second):
                 return False
         return True
 
-    def log_cases(self, first: int, second: int) -> None:
+    def log_cases(self, first: int, second: int) -> int:
         """Prove the clause of these two by cases on the leaves. Propagation settles each case."""
+        if second == layout.TRUE:
+            return False
         for depth in range(self.leaves.size, -1, -1):
             # The last leaf needs only one value: propagation then tries the other.
-            for case in range(1 << min(depth, self.leaves.size - 1)):
+            for case in range(1 << max(0, min(depth, self.leaves.size - 1))):
                 self.lemma.size = 0
-                self.lemma.push(first)
-                self.lemma.push(second)
+                self.lemma.push(self.circuit.in_formula(first))
+                self.lemma.push(self.circuit.in_formula(second))
                 for index in range(depth):
                     leaf = self.leaves.data[index]
                     if leaf != first >> 1 and leaf != second >> 1:
-                        self.lemma.push(2 * leaf + (case >> index & 1))
+                        self.lemma.push(self.circuit.in_formula(2 * leaf + (case >> index & 1)))
                 self.proof.add(self.lemma)
+        return True
