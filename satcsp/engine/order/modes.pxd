@@ -10,7 +10,7 @@ from satcsp.engine.order.restarts cimport GlueRestarts, Luby, Restarts
 from satcsp.engine.order.vmtf cimport MoveToFront
 from satcsp.engine.order.vsids cimport Vsids
 from satcsp.engine.state cimport State
-from satcsp.native cimport Ints
+from satcsp.native cimport Floats, Ints
 
 
 @cython.final
@@ -34,7 +34,11 @@ cdef class AlternatingRestarts(Restarts):
 
 cdef class AlternatingOrder(VariableOrder):
     cdef Mode mode
-    cdef bint by_activity, switched
+    cdef Nogood nogood
+    cdef Floats glues
+    cdef Ints samples
+    cdef long long round
+    cdef bint by_activity, switched, queues
     cdef MoveToFront queue
     cdef Vsids activity
     cdef int prepare(self) except -1 nogil
@@ -45,3 +49,6 @@ cdef class AlternatingOrder(VariableOrder):
     cdef int revive(self, int variable) except -1 nogil
     cpdef start_with(self, Ints variables)
     cdef int renumber(self, Renumbering change) except -1 nogil
+    cdef void note_glue(self) noexcept nogil
+    @cython.locals(leads=bint)
+    cdef bint wants_activity(self) noexcept nogil

@@ -12,7 +12,7 @@ from satcsp.engine.order.restarts import GlueRestarts, Luby, Restarts
 from satcsp.engine.order.vmtf import MoveToFront
 from satcsp.engine.order.vsids import Vsids
 from satcsp.engine.state import State
-from satcsp.native import Ints
+from satcsp.native import Floats, Ints
 
 
 class Mode:
@@ -39,7 +39,7 @@ class Mode:
                 self.begin_round(ticks)
             else:
                 self.stable = True
-                self.limit = ticks + (ticks - self.started) * 3 // 2
+                self.limit = ticks + (ticks - self.started) * 2 // 2
 
     def begin_round(self, ticks: int) -> None:
         self.started = ticks
@@ -83,6 +83,11 @@ class AlternatingOrder(VariableOrder):
     def __init__(self, state: State, nogood: Nogood, mode: Mode) -> None:
         VariableOrder.__init__(self, state)
         self.mode = mode
+        self.nogood = nogood
+        self.glues = Floats(2)
+        self.samples = Ints(2)
+        self.round = 0
+        self.queues = True
         self.by_activity = False
         self.switched = False  # The decisions on the trail came from the other order.
         self.queue = MoveToFront(state, nogood)
@@ -127,7 +132,9 @@ class AlternatingOrder(VariableOrder):
 
     def conflict(self) -> None:
         self.mode.update()
-        if self.by_activity != (self.mode.stable or self.mode.rounds % 3 != 1):
+        if not self.mode.stable:
+            self.note_glue()
+        if self.by_activity != self.wants_activity():
             self.by_activity = not self.by_activity
             self.switched = True
             # The order that takes over has not been told of any undo during its rest.
@@ -139,6 +146,19 @@ class AlternatingOrder(VariableOrder):
             self.activity.conflict()
         if not self.by_activity:
             self.queue.conflict()
+
+    def note_glue(self) -> None:
+        """Each order has a moving average of the logarithm of the glue, in focused mode."""
+        self.samples.data[self.by_activity] = min(self.samples.data[self.by_activity] + 1, 3000)
+        change = native.log10(max(1, self.nogood.glue())) - self.glues.data[self.by_activity]
+        self.glues.data[self.by_activity] = self.glues.data[self.by_activity] + change / self.samples.data[self.by_activity]
+
+    def wants_activity(self) -> bool:
+        if self.round != self.mode.rounds:
+            self.round = self.mode.rounds
+            leads = self.glues.data[1] - self.glues.data[0] > 0.07
+            self.queues = self.round % 4 != 2 if leads else self.round % 3 == 1
+        return self.mode.stable or not self.queues
 
     def undo(self, level: int) -> None:
         if self.by_activity:

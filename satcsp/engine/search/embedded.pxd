@@ -16,7 +16,6 @@ cdef class EmbeddedEngine(Prover):
     cdef Loader loader
     cdef Bytes loaded
     cdef Ints pending
-    cdef long long calls
     cdef int join_proof(self) except -1
     cdef int satisfy(self, int first, int second, long long ticks) except -1 nogil
     cdef int unload(self) except -1 nogil

@@ -49,7 +49,6 @@ class EmbeddedEngine(Prover):
         )
         self.loaded = Bytes(self.circuit.starts.size)  # By node.
         self.pending = Ints()
-        self.calls = 0
         self.join_proof()
 
     def join_proof(self) -> None:
@@ -60,9 +59,6 @@ class EmbeddedEngine(Prover):
 
     def satisfy(self, first: int, second: int, ticks: int) -> int:
         before = self.state.counters.ticks
-        self.calls += 1
-        if self.calls % 1000000 == 0:
-            self.unload()
         self.add_variables(max(first, second) >> 1)
         self.load_cone(first >> 1)
         self.load_cone(second >> 1)

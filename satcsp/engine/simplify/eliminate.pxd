@@ -39,3 +39,4 @@ cdef class Elimination(Technique):
     cdef int resolve(self, int first, int second, int literal) except -1 nogil
     cdef int remove_learned(self) except -1 nogil
     cdef int replace_clauses(self, int atom) except -1 nogil
+    cdef int collect(self) except -1 nogil

@@ -69,8 +69,19 @@ class Elimination(Technique):
             self.reschedule(self.occurrences.changed.pop())
         if self.heap.members.size == 1:
             return False
+        if self.clauses.garbage > 100000 + self.clauses.arena.size * 0.4:
+            self.collect()
+            return True
         self.gains += self.try_variable(self.heap.pop())
         return True
+
+    def collect(self) -> None:
+        """Most resolvents are soon resolved away in turn, and would double the arena."""
+        self.occurrences.release()
+        self.remove_learned()
+        self.clauses.compact()
+        self.clause = clause_layout.NO_CLAUSE
+        self.occurrences.connect_all()
 
     def next_subsumer(self) -> int:
         """New clauses always have their turn; old ones get a third of the budget."""

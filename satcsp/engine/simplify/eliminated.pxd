@@ -26,8 +26,10 @@ cdef class Eliminated:
     cdef bint is_gone(self, int atom) noexcept nogil
     cdef int save(self, int witness, Ints source, Py_ssize_t start, Py_ssize_t end) except -1 nogil
     cdef void take_out(self, int atom) noexcept nogil
+    @cython.locals(satisfied=bint)
     cdef void complete_model(self) noexcept nogil
     cdef int need(self, int atom) except -1 nogil
     cdef int restore_clauses(self) except -1 nogil
     cdef int restore(self) except -1 nogil
+    @cython.locals(is_witness=bint)
     cdef int renumber(self, Renumbering change) except -1 nogil

@@ -26,7 +26,7 @@ class Eliminated:
         self.order = order
         self.loader = Loader(state.trail, state.numbering, state.clauses, state.proof)
         self.states = Bytes()  # By atom.
-        self.stack = Ints()  # Each clause: its size, its witness, its other literals, its size.
+        self.stack = Ints()  # Each clause: its witness as `~literal`, which is negative, and the rest.
         self.wanted = False
 
     def fit(self) -> None:
@@ -39,12 +39,10 @@ class Eliminated:
         return self.states.data[atom] >= GONE
 
     def save(self, witness: int, source: Ints, start: int, end: int) -> None:
-        self.stack.push(end - start)
-        self.stack.push(witness)
+        self.stack.push(~witness)
         for index in range(start, end):
             if source.data[index] != witness:
                 self.stack.push(source.data[index])
-        self.stack.push(end - start)
 
     def take_out(self, atom: int) -> None:
         self.states.data[atom] = GONE
@@ -54,25 +52,24 @@ class Eliminated:
 
     def renumber(self, change: Renumbering) -> None:
         change.move_bytes(self.states, 1)
-        start = 0
-        while start < self.stack.size:
-            end = start + self.stack.data[start] + 1
-            change.rename_literals(self.stack, start + 1, end)
-            start = end + 1
+        stack = self.stack.data
+        for index in range(self.stack.size):
+            is_witness = stack[index] < 0
+            stack[index] = ~change.literal(~stack[index]) if is_witness else change.literal(stack[index])
 
     def complete_model(self) -> None:
         stack = self.stack.data
         values = self.trail.values.data
-        end = self.stack.size - 1
-        while end > 0:
-            start = end - stack[end]
-            index = start
-            while index < end and values[stack[index]] < 0:
-                index += 1
-            if index == end:
-                values[stack[start]] = 1
-                values[stack[start] ^ 1] = -1
-            end = start - 2
+        satisfied = False
+        for index in range(self.stack.size - 1, -1, -1):
+            if stack[index] >= 0:
+                satisfied |= values[stack[index]] >= 0
+            else:
+                witness = ~stack[index]
+                if not satisfied and values[witness] < 0:
+                    values[witness] = 1
+                    values[witness ^ 1] = -1
+                satisfied = False
 
     def need(self, atom: int) -> None:
         """Keep a variable from now on. If it is gone, `restore` brings it back."""
@@ -97,17 +94,20 @@ class Eliminated:
         stack = self.stack.data
         start = kept = 0
         while start < self.stack.size:
-            end = start + stack[start] + 1
-            if self.states.data[stack[start + 1] >> 1] == WANTED:
+            end = start + 1
+            while end < self.stack.size and stack[end] >= 0:
+                end += 1
+            if self.states.data[~stack[start] >> 1] == WANTED:
                 self.loader.literals.size = 0
+                self.loader.literals.push(~stack[start])
                 for index in range(start + 1, end):
                     if self.states.data[stack[index] >> 1] == GONE:  # Its clauses are further on.
                         self.need(stack[index] >> 1)
                     self.loader.literals.push(stack[index])
                 self.loader.add_input()
             else:
-                for index in range(start, end + 1):
+                for index in range(start, end):
                     stack[kept] = stack[index]
                     kept += 1
-            start = end + 1
+            start = end
         self.stack.size = kept

@@ -28,7 +28,7 @@ class Factoring(Technique):
     def __init__(
         self, state: State, editor: Editor, eliminated: Eliminated, brancher: Brancher
     ) -> None:
-        Technique.__init__(self, state, editor, 0.05, 8.0)
+        Technique.__init__(self, state, editor, 0.05, 1.0)
         self.rest_long()
         self.eliminated = eliminated
         self.brancher = brancher
@@ -68,7 +68,9 @@ class Factoring(Technique):
         literal = self.heap.pop()
         self.editor.factored.data[literal] = 1
         self.list_matches(literal)
-        if self.grow() >= LEAST_SAVING and self.numbering.has_room():
+        saving = self.grow()
+        if saving >= LEAST_SAVING and self.numbering.has_room():
+            self.earn(saving * 300)
             self.rewrite(literal)
             self.gains += 1
             while self.occurrences.changed.size:

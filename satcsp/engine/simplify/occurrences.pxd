@@ -20,6 +20,7 @@ cdef class Occurrences:
     cdef Bytes marks
     cdef Py_ssize_t head
     cdef int build(self) except -1 nogil
+    cdef int connect_all(self) except -1 nogil
     cdef int fit(self) except -1 nogil
     cdef int release(self) except -1 nogil
     cdef int signature(self, int clause, int omitted) noexcept nogil

@@ -26,6 +26,9 @@ class Occurrences:
     def build(self) -> None:
         self.editor.unwatch()
         self.head = self.trail.literals.size
+        self.connect_all()
+
+    def connect_all(self) -> None:
         self.fit()
         self.counters.ticks = self.counters.ticks + (self.clauses.arena.size >> 2)
         counts = self.counts.data

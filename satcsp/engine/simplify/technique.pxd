@@ -23,3 +23,4 @@ cdef class Technique:
     cdef int begin(self) except -1 nogil
     cdef int step(self) except -1 nogil
     cdef int end(self) except -1 nogil
+    cdef void earn(self, long long ticks) noexcept nogil

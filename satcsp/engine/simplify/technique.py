@@ -76,6 +76,10 @@ class Technique:
         self.begin()
         self.limit = self.counters.ticks + 10000 + native.floor(budget)
 
+    def earn(self, ticks: int) -> None:
+        """Lengthen this turn, in return for something achieved."""
+        self.limit += ticks
+
     def stop(self) -> None:
         if self.running:
             self.end()

@@ -106,7 +106,7 @@ class Sweeping(Congruence):
             self.editor.add_pair(first, second ^ 1)
             self.editor.add_pair(first ^ 1, second)
             self.gains += 1
-            self.limit += 10000
+            self.earn(5000)
         if outcome != layout.SOLVED:
             self.classes.settle(node)
         return outcome
