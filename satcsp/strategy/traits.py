@@ -77,6 +77,7 @@ EDITS_CLAUSES = Trait("preprocess=full on a formula")
 SIMPLIFIES_A_CSP = Trait("preprocess=full on a CSP")
 SIMPLIFIES_FULLY = Trait("preprocess=full")  # A count is then split into parts as well.
 FINDS_GATES = Trait("congruence=on")
+SWEEPS = Trait("sweep=on")
 
 # What a part reads. The engine keeps each of these up only if some part has the trait.
 READS_DOMAINS = Trait("domains, or the clauses as they were given")

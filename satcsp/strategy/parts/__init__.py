@@ -18,6 +18,7 @@ from satcsp.strategy.parts.simplify import (
     SUBSTITUTE,
     SUBSUME,
     SWEEP,
+    SWEEP_CLAUSES,
     VIVIFY,
 )
 from satcsp.strategy.parts.store import STORE
@@ -55,9 +56,9 @@ PARTS: list[Part[Any]] = [
 ]
 SWITCHES = [
     *(MINIMISE, SHRINK, REASON_BUMP, WALK, CONGRUENCE, STRENGTHEN, PARITY, SWEEP, CLIQUES),
-    *(SUBSTITUTE, PROBE, VIVIFY, SUBSUME, FACTOR, ELIMINATE, REUSE_TRAIL, COMPACT),
+    *(SUBSTITUTE, PROBE, VIVIFY, SUBSUME, FACTOR, ELIMINATE, REUSE_TRAIL, COMPACT, SWEEP_CLAUSES),
 ]
 # These came after the first release. A result spells one only if it has been changed, so that the
 # string of a released strategy stays as it was.
-LATER_OPTIONS = {REUSE_TRAIL.name, COMPACT.name}
+LATER_OPTIONS = {REUSE_TRAIL.name, COMPACT.name, SWEEP_CLAUSES.name}
 OPTIONS: dict[str, Part[Any]] = {option.name: option for option in [*PARTS, *SWITCHES]}

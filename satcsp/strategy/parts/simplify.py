@@ -17,6 +17,7 @@ from satcsp.strategy.traits import (
     READS_DOMAINS,
     SIMPLIFIES_A_CSP,
     SIMPLIFIES_FULLY,
+    SWEEPS,
 )
 
 TYPE_CHECKING = False
@@ -41,7 +42,13 @@ SWEEP = Switch(
     "sweep",
     "With `congruence`, also merge gates that are equal but built differently.",
     within=[EDITS_CLAUSES],
+    traits=[SWEEPS],
     needs=[Need(FINDS_GATES)],
+)
+SWEEP_CLAUSES = Switch(
+    "sweep-clauses",
+    "With `sweep`, also find equal and constant literals in small sets of any clauses.",
+    within=[EDITS_CLAUSES, SWEEPS],
 )
 SUBSTITUTE = Switch(
     "substitute", "Replace equivalent literals by one of them.", within=[EDITS_CLAUSES]
@@ -169,6 +176,11 @@ def _techniques(kit: Kit, editor: Editor, eliminated: Eliminated) -> Iterator[Te
         from satcsp.engine.simplify.congruence import Congruence
 
         yield Congruence(kit.state, editor)
+    if kit.is_on(SWEEP_CLAUSES):
+        from satcsp.engine.search.embedded import EmbeddedEngine
+        from satcsp.engine.simplify.sweep.environment import EnvironmentSweeping
+
+        yield EnvironmentSweeping(kit.state, editor, EmbeddedEngine(kit.state, None))
     if kit.is_on(SUBSTITUTE):
         from satcsp.engine.simplify.equivalences import Equivalences
 

@@ -67,7 +67,7 @@ class Classes:
     def add_counterexample(self, literals: Ints) -> None:
         """Make these literals true in some patterns: all for the first, then ever fewer.
 
-        The k-th keeps pattern k to itself, so there is room for 64.
+        Those of gates are overwritten by `refine`. The k-th counterexample keeps pattern k to itself, so there is room for 64.
         """
         patterns = native.ones(0)
         stride = 2 << native.highest(self.counterexamples) if self.counterexamples else 1

@@ -17,3 +17,4 @@ cdef class Justification(Vsids):
     cdef int put_aside(self, int node) except -1 nogil
     cdef int wanted(self, int node) noexcept nogil
     cdef int undo(self, int level) except -1 nogil
+    cdef int revive(self, int variable) except -1 nogil

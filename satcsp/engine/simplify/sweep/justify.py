@@ -34,6 +34,9 @@ class Justification(Vsids):
             self.heap.scores.data[node] = 1.0 - 1.0 / node
         self.scanned = self.trail.literals.size  # What holds at the root holds for any inputs.
 
+    def revive(self, variable: int) -> None:
+        """Only a value brings a node into the heap."""
+
     def choose(self) -> int:
         while self.scanned < self.trail.literals.size:
             node = self.trail.literals.data[self.scanned] >> 1

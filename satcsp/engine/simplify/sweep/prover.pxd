@@ -1,8 +1,14 @@
+from satcsp.engine.core cimport layout
 from satcsp.native cimport Ints
 
 
 cdef class Prover:
-    cdef Ints counterexample
-    cdef int satisfy(self, int first, int second, long long ticks) except -1 nogil
-    cdef int unload(self) except -1 nogil
-    cdef int has_node(self, int node) except -1 nogil
+    cdef Ints literals, model
+    cdef int variables
+    cdef int add_variable(self, int literal) except -1 nogil
+    cdef int add_derived(self) except -1 nogil
+    cdef int add_given(self) except -1 nogil
+    cdef int prefer(self, int literal) except -1 nogil
+    cdef int satisfy(self, int first, int second) except -1 nogil
+    cdef int tell_apart(self, int first, int second) except -1 nogil
+    cdef int clear(self) except -1 nogil

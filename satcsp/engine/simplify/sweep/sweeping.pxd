@@ -6,7 +6,7 @@ from satcsp.engine.simplify.congruence cimport Congruence
 from satcsp.engine.simplify.editor cimport Editor
 from satcsp.engine.simplify.sweep.circuit cimport Circuit
 from satcsp.engine.simplify.sweep.classes cimport Classes
-from satcsp.engine.simplify.sweep.prover cimport Prover
+from satcsp.engine.simplify.sweep.cones cimport Cones
 from satcsp.engine.simplify.sweep.window cimport Window
 from satcsp.engine.state cimport State
 
@@ -15,7 +15,7 @@ cdef class Sweeping(Congruence):
     cdef Circuit circuit
     cdef Classes classes
     cdef Window window
-    cdef Prover prover
+    cdef Cones cones
     cdef object new_prover
     cdef Py_ssize_t place
     cdef long long refined

@@ -16,6 +16,7 @@ from satcsp.engine.simplify.congruence import Congruence
 from satcsp.engine.simplify.editor import Editor
 from satcsp.engine.simplify.sweep.circuit import Circuit
 from satcsp.engine.simplify.sweep.classes import Classes
+from satcsp.engine.simplify.sweep.cones import Cones
 from satcsp.engine.simplify.sweep.prover import Prover
 from satcsp.engine.simplify.sweep.window import Window
 from satcsp.engine.state import State
@@ -34,7 +35,7 @@ class Sweeping(Congruence):
         self.classes = Classes(state, self.circuit)
         self.window = Window(state, self.circuit)
         self.new_prover = new_prover
-        self.prover: Prover | None = None  # It lasts for one turn, since it takes much memory.
+        self.cones: Cones | None = None  # With its prover. Both last a turn, to save memory.
         self.place = 0  # Of the next follower to test.
         self.refined = 0  # The tick of the last refinement.
 
@@ -97,7 +98,7 @@ class Sweeping(Congruence):
         leader = self.classes.leaders.data[node]
         outcome = layout.FINISHED
         # Once the prover has a node, it must see the proof too, or it would not know of the merge.
-        is_known = self.prover is not None and self.prover.has_node(node)
+        is_known = self.cones is not None and self.cones.loaded.data[node]
         if is_known or not self.window.shows_equal(2 * node, leader):
             outcome = self.ask_prover(2 * node, leader)
         if outcome == layout.FINISHED:
@@ -113,19 +114,19 @@ class Sweeping(Congruence):
 
     def ask_prover(self, first: int, second: int) -> int:
         """Whether two literals can differ, as `Prover.satisfy` says it."""
-        if self.prover is None:
+        if self.cones is None:
             self.build_prover()
-        outcome = self.prover.satisfy(first, second ^ 1, 2000000)
-        if outcome == layout.FINISHED:
-            outcome = self.prover.satisfy(first ^ 1, second, 2000000)
+        self.cones.load(first >> 1)
+        self.cones.load(second >> 1)
+        outcome = self.cones.prover.tell_apart(first, second)
         if outcome == layout.SOLVED:
-            self.classes.add_counterexample(self.prover.counterexample)
+            self.classes.add_counterexample(self.cones.prover.model)
         return outcome
 
     def build_prover(self) -> None:
-        self.prover = self.new_prover(self.circuit)
+        self.cones = Cones(self.circuit, self.new_prover(self.circuit))
 
     def drop_prover(self) -> None:
-        if self.prover is not None:
-            self.prover.unload()
-        self.prover = None
+        if self.cones is not None:
+            self.cones.prover.clear()
+        self.cones = None
