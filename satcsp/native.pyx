@@ -3,7 +3,6 @@
 cimport cython
 from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdlib cimport free, realloc
-cimport knobs
 from libc.string cimport memcpy, memset
 
 COMPILED = True
@@ -22,14 +21,12 @@ cdef extern from *:
     #define remap_pages(block, size, wanted) checked(mremap(block, size, wanted, MREMAP_MAYMOVE))
     #define unmap_pages(block, size) munmap(block, size)
     #define drop_pages(block, size) madvise(block, size, MADV_DONTNEED)
-    #define use_huge_pages(block, size) madvise(block, size, MADV_HUGEPAGE)
     #else
     #define is_large(size) 0
     #define map_pages(size) NULL
     #define remap_pages(block, size, wanted) NULL
     #define unmap_pages(block, size) ((void)0)
     #define drop_pages(block, size) (-1)
-    #define use_huge_pages(block, size) ((void)0)
     #endif
     """
     bint is_large(Py_ssize_t size) nogil
@@ -37,7 +34,6 @@ cdef extern from *:
     void* remap_pages(void* block, Py_ssize_t size, Py_ssize_t wanted) nogil
     void unmap_pages(void* block, Py_ssize_t size) nogil
     int drop_pages(void* block, Py_ssize_t size) nogil
-    void use_huge_pages(void* block, Py_ssize_t size) nogil
 
 
 cdef void* enlarge(void* block, Py_ssize_t size, Py_ssize_t wanted) except NULL nogil:
@@ -55,8 +51,6 @@ cdef void* enlarge(void* block, Py_ssize_t size, Py_ssize_t wanted) except NULL 
     if moved == NULL:
         with gil:
             raise MemoryError
-    if wanted >= 1 << 22 and knobs.i("HUGE", 0):
-        use_huge_pages(moved, wanted)
     return moved
 
 

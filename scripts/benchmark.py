@@ -19,7 +19,7 @@ from racing.processes import BenchmarkError, Limits
 from racing.race import race
 from racing.results import Run
 
-HALVES = {None: slice(None), "even": slice(0, None, 2), "odd": slice(1, None, 2)}
+HALVES = ("tuning", "confirming")
 
 
 def parse(arguments: list[str] | None) -> argparse.Namespace:
@@ -31,7 +31,7 @@ def parse(arguments: list[str] | None) -> argparse.Namespace:
     add("--solver", action="append", metavar="NAME", help=f"repeatable: {NAMES}")
     add("--time-limit", type=float, default=30, metavar="SECONDS", help="default: 30")
     add("--memory-limit", type=int, default=4096, metavar="MB", help="default: 4096")
-    add("--half", choices=("even", "odd"), help="every other instance: tune on one half only")
+    add("--half", choices=HALVES, help="every other family of each folder, by name")
     add("--shuffle", type=int, metavar="SEED", help="race on copies made by cnfshuffle")
     add("--seeds", type=seeds, default=[0], metavar="A,B,...", help="run each; default: 0")
     add("--threads", type=int, default=1, metavar="N", help="for satcsp")
@@ -103,12 +103,26 @@ def warn(runs: list[Run]) -> None:
         print(f"!!! {run.solver} on {run.instance}, seed {run.seed}: {trouble}", file=sys.stderr)
 
 
+def half_of(families: dict[str, str], half: str | None) -> set[str]:
+    """The names of the instances in one half. Files of a family are alike, so it is never split."""
+    by_folder: dict[str, set[str]] = {}
+    for name, family in families.items():
+        by_folder.setdefault(name.partition("/")[0], set()).add(family)
+    return {
+        name
+        for name, family in families.items()
+        if half in (None, HALVES[sorted(by_folder[name.partition("/")[0]]).index(family) % 2])
+    }
+
+
 def gather(options: argparse.Namespace) -> list[Run]:
     """Saved runs of the chosen instances, and new ones. The latest of equal runs counts."""
     runs = [run for path in options.load for run in results.load(path)]
     instances = find_instances(options.paths, options.shuffle)
-    names = [each.name for each in instances] or sorted({run.instance for run in runs})
-    chosen = set(names[HALVES[options.half]])
+    families = {run.instance: run.family for run in runs}
+    if instances:
+        families = {each.name: each.family for each in instances}
+    chosen = half_of(families, options.half)
     runs = [run for run in runs if run.instance in chosen]
     if instances and chosen:
         runs += run_all([each for each in instances if each.name in chosen], options)

@@ -5,6 +5,8 @@ crafted  hard combinatorial formulas (needs cnfgen)
 miters   circuits against their optimised copies (needs ABC, Debian's berkeley-abc)
 large    easy formulas of half a million and five million clauses
 csp      binary CSPs in XCSP3, like the competitions' families
+model-rb planted Model RB problems of 45 and 50 variables
+circuits bounded model checking of the AIGER files that a manifest lists (needs --manifest)
 """
 
 import argparse
@@ -16,7 +18,7 @@ from zlib import crc32
 
 sys.path.insert(1, str(Path(__file__).resolve().parents[1]))  # A checkout needs no installing.
 
-from families import cnf, csp, miters
+from families import circuits, cnf, csp, miters
 
 
 def write(folder: Path, which: str, seed: int) -> Iterator[Path]:
@@ -25,8 +27,8 @@ def write(folder: Path, which: str, seed: int) -> Iterator[Path]:
         name = f"{family}-{number}{suffix}"
         return folder / name, crc32(f"{seed} {name}".encode())
 
-    if which == "csp":
-        for family, (make, sizes) in csp.FAMILIES.items():
+    if which in ("csp", "model-rb"):
+        for family, (make, sizes) in (csp.FAMILIES if which == "csp" else csp.MODEL_RB).items():
             for number, size in enumerate(sizes, 1):
                 path, own_seed = place(family, number, ".xml")
                 path.write_text(make(own_seed, *size).text())
@@ -38,15 +40,15 @@ def write(folder: Path, which: str, seed: int) -> Iterator[Path]:
                 cnf.write_crafted(path, own_seed, arguments)
                 yield path
     elif which == "miters":
-        for family, circuits in miters.CIRCUITS.items():
-            for number, circuit in enumerate(circuits, 1):
+        for family, shapes in miters.CIRCUITS.items():
+            for number, circuit in enumerate(shapes, 1):
                 for kind, optimiser in miters.OPTIMISERS.items():
                     path, _ = place(f"{family}-{kind}", number, ".cnf")
                     miters.write_miter(path, circuit, optimiser)
                     yield path
     else:
-        shapes = cnf.RANDOM if which == "random" else cnf.LARGE
-        for number, (variables, ratio) in enumerate(shapes, 1):
+        sizes_and_ratios = cnf.RANDOM if which == "random" else cnf.LARGE
+        for number, (variables, ratio) in enumerate(sizes_and_ratios, 1):
             path, own_seed = place(which, number, ".cnf")
             cnf.write_random(path, own_seed, variables, ratio)
             yield path
@@ -57,15 +59,23 @@ def main(arguments: list[str] | None = None) -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("folder", type=Path, metavar="OUT_DIR")
-    parser.add_argument("set", choices=("random", "crafted", "miters", "large", "csp"))
+    sets = "random", "crafted", "miters", "large", "csp", "model-rb", "circuits"
+    parser.add_argument("set", choices=sets)
+    parser.add_argument("--manifest", type=Path, help="columns: file, family, steps, answer")
     parser.add_argument("--seed", type=int, default=0, help="default: 0")
     options = parser.parse_args(arguments)
     if options.set == "crafted" and find_spec("cnfgen") is None:
         parser.error("the crafted set needs cnfgen")
     if options.set == "miters" and miters.ABC is None:
         parser.error("the miters need ABC: apt install berkeley-abc")
+    if options.set == "circuits" and not (options.manifest and options.manifest.is_file()):
+        parser.error("the circuits need --manifest, a file of tab-separated values")
     options.folder.mkdir(parents=True, exist_ok=True)
-    for path in write(options.folder, options.set, options.seed):
+    if options.set == "circuits":
+        paths = circuits.write_all(options.manifest, options.folder)
+    else:
+        paths = write(options.folder, options.set, options.seed)
+    for path in paths:
         print(path, flush=True)
 
 

@@ -70,3 +70,38 @@ def random_circuit_formula(chance):
         ]
         for _ in range(chance.randint(inputs, 5 * inputs))
     ]
+
+
+def twin_sums(bits, flawed=False):
+    """Two adders that must differ. One ripples its carry, and one computes it by halves.
+
+    A flawed second adder is wrong only when every input is true.
+    """
+    circuit = Circuit(2 * bits)
+
+    def both(a, b):
+        return circuit.gate("and", a, b, 0)
+
+    def passes_on(generates, propagates, carry):
+        return -both(-generates, -both(propagates, carry))
+
+    generates = [both(bit, bits + bit) for bit in range(1, bits + 1)]
+    propagates = [circuit.gate("xor", bit, bits + bit, 0) for bit in range(1, bits + 1)]
+
+    def block(low, high):
+        """Whether these bits generate a carry, and whether they propagate one."""
+        if high - low == 1:
+            return generates[low], propagates[low]
+        middle = (low + high) // 2
+        lower, upper = block(low, middle), block(middle, high)
+        return passes_on(*upper, lower[0]), both(lower[1], upper[1])
+
+    rippled, differences, everything = generates[0], [], generates[0]
+    for bit in range(1, bits):
+        rippled = passes_on(generates[bit], propagates[bit], rippled)
+        halved = block(0, bit + 1)[0]
+        everything = both(everything, generates[bit])
+        if flawed and bit == bits - 1:
+            halved = both(halved, -everything)
+        differences.append(circuit.gate("xor", rippled, halved, 0))
+    return [*circuit.clauses, differences]

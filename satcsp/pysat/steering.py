@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from satcsp.engine.core import layout, reason_layout
-from satcsp.engine.order.modes import AlternatingOrder
+from satcsp.engine.order.alternating import AlternatingOrder
 from satcsp.engine.order.saved import SavedValue
 from satcsp.engine.order.vsids import Vsids
 from satcsp.solver.budget import Budget

@@ -32,6 +32,10 @@ def dense(seed: int, size: int) -> Model:
     return tables_of(generators.nkct(size, size, comb(size, 2), forbidden, seed))
 
 
+def model_rb(seed: int, variables: int) -> Model:
+    return tables_of(generators.model_rb(variables, forced=True, seed=seed))
+
+
 def quasigroup(seed: int, order: int, holes: int, forced: int) -> Model:
     return tables_of(generators.quasigroup(order, holes, bool(forced), seed))
 
@@ -204,4 +208,7 @@ FAMILIES: dict[str, tuple[Callable[..., Model], list[tuple[int, ...]]]] = {
     "ehi": (ehi, [(85, 297), (85, 297), (90, 315)]),
     "roommates": (roommates, [(40,), (50,), (100,)]),
     "open-shop": (open_shop, [(5, 100), (7, 100), (10, 105), (15, 105)]),
+}
+MODEL_RB: dict[str, tuple[Callable[..., Model], list[tuple[int, ...]]]] = {
+    f"rb{variables}": (model_rb, [(variables,)] * 6) for variables in (45, 50)
 }

@@ -17,7 +17,7 @@ from typing import NamedTuple
 from racing.contestants import find_program
 from racing.processes import BenchmarkError, Limits, measure
 
-KINDS = {".cnf": "CNF", ".dimacs": "CNF", ".xml": "CSP"}
+KINDS = {".cnf": "CNF", ".dimacs": "CNF", ".xml": "CSP", ".csp": "CSP"}
 UNTIMED = Limits(seconds=900, megabytes=None)
 
 

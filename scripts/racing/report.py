@@ -7,7 +7,7 @@ instance are averaged, so that each instance counts once.
 from collections.abc import Sequence
 from itertools import accumulate, cycle
 from pathlib import Path
-from statistics import fmean, geometric_mean
+from statistics import fmean, geometric_mean, median
 from typing import NamedTuple
 
 from racing.contestants import is_ours
@@ -21,7 +21,8 @@ class Score(NamedTuple):
     solved: float
     par2: float
     mean: float
-    megabytes: float
+    median_megabytes: float  # Of the runs' peaks, like the next.
+    most_megabytes: float
     wrong: int
 
 
@@ -45,7 +46,8 @@ def score(instances: list[list[Run]], wall: bool, floor: float) -> Score:
         mean=geometric_mean(
             geometric_mean(max(cost, floor, 1e-4) for cost in seeds) for seeds in costs
         ),
-        megabytes=max(run.megabytes for seeds in instances for run in seeds),
+        median_megabytes=median(run.megabytes for seeds in instances for run in seeds),
+        most_megabytes=max(run.megabytes for seeds in instances for run in seeds),
         wrong=sum(run.verdict == "wrong" for seeds in instances for run in seeds),
     )
 
@@ -65,14 +67,16 @@ def table(title: str, runs: Sequence[Run], wall: bool, floor: float) -> str:
         f"{title}: {count} instances, {limits} s of {'wall-clock' if wall else 'CPU'} time each"
         + (f" ({left_out} more were not run by every solver)" if left_out else ""),
         "",
-        "| Solver | Solved | Wrong | PAR-2 | ÷ best peer | Geom. mean | ÷ best peer | Peak MB |",
-        "|---|--:|--:|--:|--:|--:|--:|--:|",
+        "| Solver | Solved | Wrong | PAR-2 | ÷ best peer | Geom. mean | ÷ best peer "
+        "| Median MB | Most MB |",
+        "|---|--:|--:|--:|--:|--:|--:|--:|--:|",
     ]
     for solver, each in sorted(scores.items(), key=lambda item: item[1].par2):
         lines.append(
             f"| {solver} | {round(each.solved, 1):g} | {each.wrong} "
             f"| {each.par2:.2f} | {_ratio(each.par2, best_par2)} "
-            f"| {each.mean:.3f} | {_ratio(each.mean, best_mean)} | {each.megabytes:.0f} |"
+            f"| {each.mean:.3f} | {_ratio(each.mean, best_mean)} "
+            f"| {each.median_megabytes:.0f} | {each.most_megabytes:.0f} |"
         )
     return "\n".join(lines)
 

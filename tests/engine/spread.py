@@ -8,7 +8,7 @@ import satcsp
 from satcsp.generators import golomb, nkct
 from satcsp.native import COMPILED
 from satcsp.strategy.presets import PRESETS
-from tests.circuits import miter
+from tests.circuits import miter, twin_sums
 from tests.engine.support import counters_of, random_3sat
 from tests.oracle import random_csp, random_strategy
 
@@ -24,6 +24,8 @@ def runs():
     yield satcsp.CNF(random_3sat(chance, 120)), BUSY, 400
     yield satcsp.CNF(miter(chance, 12, 50, changes=1)), "auto,preprocess=full:0", 200
     yield golomb(5, 10), "auto", 60
+    yield satcsp.CNF(twin_sums(10)), "auto,preprocess=full:0", 200
+    yield nkct(16, 16, 120, 84, seed=1), "auto", 4000  # Long enough for a walk.
 
 
 def outcomes():

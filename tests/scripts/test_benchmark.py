@@ -88,7 +88,7 @@ def test_a_broken_checker_or_solver_is_not_passed_over(enter, monkeypatch, capsy
 
 def test_saved_halves_join_up(enter, tmp_path, capsys):
     saved = tmp_path / "results.csv"
-    for half in ("even", "odd"):
+    for half in ("tuning", "confirming"):
         assert enter({"peer": HONEST}, "--half", half, "--seeds", "1,2", "--save", saved) == 0
     assert [(each.status, each.seed) for each in results.load(saved)] == [
         (status, seed) for status in ("UNSAT", "SAT") for seed in (1, 2)
@@ -97,6 +97,12 @@ def test_saved_halves_join_up(enter, tmp_path, capsys):
     assert enter({"satcsp": HONEST}, "--load", saved, "--by-family") == 0
     printed = capsys.readouterr().out
     assert all(part in printed for part in ("| peer | 2 |", "| satcsp | 2 |", "yes (CNF): 1 "))
+
+
+def test_a_family_is_never_split_between_the_halves():
+    families = {"x/a-1": "a", "x/a-2": "a", "x/b-1": "b", "x/c-1": "c", "y/b-1": "b"}
+    assert benchmark.half_of(families, "tuning") == {"x/a-1", "x/a-2", "x/c-1", "y/b-1"}
+    assert benchmark.half_of(families, "confirming") == {"x/b-1"}
 
 
 def test_the_plot_names_each_solver(tmp_path):

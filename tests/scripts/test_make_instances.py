@@ -10,7 +10,10 @@ sys.path.insert(0, str(Path(__file__).parents[2] / "scripts"))
 import make_instances
 from families import cnf, csp
 from racing.contestants import contestant
+from racing.instances import find_instances
 from racing.processes import BenchmarkError
+
+import satcsp
 
 
 def test_random_instances_depend_on_the_seed_alone(tmp_path):
@@ -68,3 +71,17 @@ def test_dense_tables_are_as_tight_as_the_competitions():
     tables = csp.dense(0, 23).groups
     assert len(tables) == 253
     assert {table.count("(") for table in tables} == {131}
+
+
+def test_a_counter_goes_bad_in_its_fourth_step(tmp_path):
+    # Two latches count 0, 1, 2, 3. Nodes 3 to 5 make their XOR, and the bad node 3 is their AND.
+    gates = [(6, 4, 2), (8, 5, 3), (10, 9, 7)]
+    deltas = bytes(delta for gate, a, b in gates for delta in (gate - a, a - b))
+    (tmp_path / "counter.aig").write_bytes(b"aig 5 0 2 1 3\n3\n10\n6\n" + deltas)
+    manifest = tmp_path / "circuits.tsv"
+    rows = ["file\tfamily\tsteps\tanswer", "counter.aig\tc\t3\tUNSAT", "counter.aig\tc\t4\tSAT"]
+    manifest.write_text("\n".join(rows))
+    make_instances.main([str(tmp_path / "out"), "circuits", "--manifest", str(manifest)])
+    made = find_instances([tmp_path / "out"], None)
+    assert [(each.family, each.answer) for each in made] == [("c", "UNSAT"), ("c", "SAT")]
+    assert [str(satcsp.solve(satcsp.read(each.path)).status) for each in made] == ["UNSAT", "SAT"]

@@ -1,7 +1,8 @@
 """One arena for input clauses and learned nogoods, each watched by two of its literals.
 
 Invariant: while `watching`, each clause that is not garbage is on the watch lists of its first
-two literals. At other times that holds only of the clauses before `unwatched_from`. A clause of one literal is padded with FALSE, so that it needs no special case.
+two literals. At other times, only the clauses before `unwatched_from` are. A clause of one literal
+is padded with FALSE, so that it needs no special case.
 
 `clause_layout` and `watch_layout` say how the two are stored. To visit clauses, oldest first:
 
@@ -184,7 +185,7 @@ class Clauses:
 
     def stop_watching_from(self, first: int) -> None:
         """Drop the watches of `first` and all later clauses. The earlier ones will stay put."""
-        if first < self.arena.size * 0.25:  # So few would stay that it is better to lay out anew.
+        if first < self.arena.size >> 2:  # So few would stay that a fresh layout is better.
             self.stop_watching()
         else:
             for literal in range(self.watches.size):

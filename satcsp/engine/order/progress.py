@@ -1,4 +1,4 @@
-"""Estimates how much of its tree a backtracking search has covered (Knuth 1975; Kilby and others 2006).
+"""How much of its tree a backtracking search has covered (Knuth 1975; Kilby and others 2006).
 
 The whole tree has weight 1. A decision takes an equal share for each live value from the weight
 that is left at its level, and a conflict closes whatever is left at its own.

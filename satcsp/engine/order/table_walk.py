@@ -39,7 +39,7 @@ class TableWalk:
         # The best move of this step: how many more tables it violates, and how many moves tie.
         self.cost = self.ties = self.variable = self.value = 0
 
-    def start(self, preferred: Ints) -> int:
+    def start(self, preferred: Ints) -> bool:
         """Begin at these values where they are allowed. Return False if a variable has none."""
         count = self.variables.count + 1
         self.allowed.size = self.values.size = self.violations.size = self.violated.size = 0
@@ -85,7 +85,7 @@ class TableWalk:
         self.firsts.data[variable + 1] = self.tables.size
         return chosen >= 0
 
-    def advance(self, ticks: int) -> int:
+    def advance(self, ticks: int) -> bool:
         """Walk for about `ticks`. Return whether no table is violated."""
         arcs = self.binary.arcs.data
         changed = self.changed.data
@@ -151,7 +151,7 @@ class TableWalk:
             self.offer(variable, word, best, MANY)
 
     def offer(self, variable: int, word: int, best: int, violations: int) -> None:
-        """Each of the `best` values would violate this many tables. All ties get an equal chance."""
+        """Each of the `best` values would violate this many tables. Ties are broken at random."""
         cost = violations - self.violations.data[variable]
         if cost <= self.cost:
             self.ties = native.popcount(best) + (self.ties if cost == self.cost else 0)
@@ -188,7 +188,7 @@ class TableWalk:
                     self.remove_violation(arc)
 
     def forbidding(self, first: int, end: int, values: int) -> int:
-        """A bit for each of `forbidden[first:end]` that has any of the values. It never branches."""
+        """A bit for each of `forbidden[first:end]` that has any of the values."""
         forbidden = self.forbidden.data
         found = native.ones(0)
         for link in range(end - 1, first - 1, -1):

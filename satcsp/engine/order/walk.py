@@ -58,7 +58,7 @@ class Walk:
     def start(self) -> None:
         searched = self.counters.ticks - self.counters.side_ticks
         self.budget = 1000 + (searched - self.searched) // EFFORT_DIVISOR
-        # With less than this, the whole budget would go into setting up.
+        # With less than this, most of the budget would go into setting up.
         self.walking = self.budget > self.clauses.arena.size >> 1
         literals = 0
         if self.walking:

@@ -88,7 +88,9 @@ class DenseTables:
         self.counters.ticks = self.counters.ticks + 1 + (native.popcount(neighbours) >> 1)
         values = self.domains.live.data[variable - 1]
         first = native.lowest(values)
-        fixed = self.variables.firsts.data[variable] + (first << self.variables.shifts.data[variable])
+        fixed = self.variables.firsts.data[variable] + (
+            first << self.variables.shifts.data[variable]
+        )
         by_value = reason_layout.by_literal(fixed ^ 1) if self.trail.values.data[fixed] > 0 else 0
         if size <= 2:
             suspects = self.find_doubtful(variable, first, native.highest(values))

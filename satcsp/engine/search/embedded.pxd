@@ -9,6 +9,9 @@ from satcsp.engine.simplify.sweep.prover cimport Prover
 from satcsp.engine.state cimport State
 
 
+cdef long long MOST_CONFLICTS, MOST_TICKS
+
+
 cdef class EmbeddedEngine(Prover):
     cdef State host, state
     cdef Trail trail

@@ -36,6 +36,9 @@ from satcsp.engine.store.tiered import Tiered
 from satcsp.engine.variables.assignment import BooleanAssignment
 from satcsp.engine.variables.variables import CompactVariables
 
+MOST_CONFLICTS = 200  # For one question, like the next.
+MOST_TICKS = 2000000
+
 
 class EmbeddedEngine(Prover):
     """Given a circuit, its variables are the nodes, and a model has only the values that matter."""
@@ -90,7 +93,7 @@ class EmbeddedEngine(Prover):
     def satisfy(self, first: int, second: int) -> int:
         before = self.state.counters.ticks
         self.assume(first, second)
-        outcome = self.search.advance(2000000)
+        outcome = self.search.advance(MOST_TICKS)
         if outcome == layout.SOLVED:
             self.model.size = 0
             for position in range(self.trail.literals.size):
@@ -109,8 +112,8 @@ class EmbeddedEngine(Prover):
         self.search.assumptions.core.size = 0
         self.search.assumptions.literals.push(first)
         self.search.assumptions.literals.push(second)
-        self.state.counters.conflict_limit = self.state.counters.conflicts + 200
-        self.state.counters.node_limit = self.state.counters.nodes + 1000000000
+        self.state.counters.conflict_limit = self.state.counters.conflicts + MOST_CONFLICTS
+        self.state.counters.node_limit = self.state.counters.nodes + MOST_TICKS
         self.search.brancher.prepare()
         self.search.brancher.variables.revive(0)
 
@@ -134,7 +137,9 @@ def _assemble(state: State, circuit: Circuit | None, values: SavedValue) -> Sear
     store = Tiered(state, LateUnits(state, False, True, True), 1000)
     look_ahead = UnitPropagation(state)
     variables = (
-        MoveToFront(state, nogood) if circuit is None else Justification(state, nogood, circuit, values)
+        MoveToFront(state, nogood)
+        if circuit is None
+        else Justification(state, nogood, circuit, values)
     )
     brancher = Brancher(state, look_ahead, variables, values, False)
     rewinder = Rewinder(state, look_ahead, brancher, store, Deletion(state, nogood, "none"))

@@ -11,9 +11,6 @@ from satcsp.engine.state cimport State
 from satcsp.engine.variables.numbering cimport Numbering
 
 
-cdef int FEWEST_GAPS
-
-
 cdef class Compaction(Technique):
     cdef Numbering numbering
     cdef Observer observer

@@ -16,8 +16,6 @@ from satcsp.engine.simplify.eliminated import Eliminated
 from satcsp.engine.simplify.technique import Technique
 from satcsp.engine.state import State
 
-FEWEST_GAPS = 50  # Renumbering fewer is not worth a pass over the clauses.
-
 
 class Compaction(Technique):
     def __init__(
@@ -37,7 +35,7 @@ class Compaction(Technique):
         if self.is_private() and self.is_sparse():
             self.editor.unwatch()
             if not self.trail.failed:
-                self.clauses.compact()  # The proof must delete garbage by its old numbers.
+                self.editor.store.compact()  # The proof must delete garbage by its old numbers.
                 self.choose_numbers()
                 self.apply()
                 self.renumbering.release()
@@ -55,7 +53,7 @@ class Compaction(Technique):
             active += self.trail.values.data[2 * atom] == 0
         self.counters.ticks = self.counters.ticks + (self.trail.atoms >> 5)
         gaps = self.front + self.trail.atoms - self.atoms - active
-        return gaps >= FEWEST_GAPS and 4 * gaps >= active
+        return 4 * gaps > active
 
     def choose_numbers(self) -> None:
         """Both kinds of variable keep their order."""

@@ -13,6 +13,7 @@ from satcsp.native cimport Ints
 
 
 cdef int MOST_CLAUSES, LONGEST_RESOLVENT, MOST_GROWTH, CONFLICTS_PER_GROWTH
+cdef double MOST_GARBAGE
 
 
 cdef class Elimination(Technique):

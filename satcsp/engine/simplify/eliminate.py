@@ -20,6 +20,7 @@ from satcsp.native import Ints
 MOST_CLAUSES = 2000
 LONGEST_RESOLVENT = 100
 MOST_GROWTH = 16
+MOST_GARBAGE = 0.4  # As a share of the arena.
 CONFLICTS_PER_GROWTH = 30000  # A formula that grows early makes a short run longer.
 
 
@@ -69,17 +70,17 @@ class Elimination(Technique):
             self.reschedule(self.occurrences.changed.pop())
         if self.heap.members.size == 1:
             return False
-        if self.clauses.garbage > 100000 + self.clauses.arena.size * 0.4:
+        if self.clauses.garbage > 100000 + MOST_GARBAGE * self.clauses.arena.size:
             self.collect()
             return True
         self.gains += self.try_variable(self.heap.pop())
         return True
 
     def collect(self) -> None:
-        """Most resolvents are soon resolved away in turn, and would double the arena."""
+        """Most resolvents soon go in their turn, and as garbage they would double the arena."""
         self.occurrences.release()
         self.remove_learned()
-        self.clauses.compact()
+        self.editor.store.compact()
         self.clause = clause_layout.NO_CLAUSE
         self.occurrences.connect_all()
 

@@ -26,7 +26,9 @@ class Eliminated:
         self.order = order
         self.loader = Loader(state.trail, state.numbering, state.clauses, state.proof)
         self.states = Bytes()  # By atom.
-        self.stack = Ints()  # Each clause: its witness as `~literal`, which is negative, and the rest.
+        self.stack = (
+            Ints()
+        )  # Each clause: its witness as `~literal`, which is negative, and the rest.
         self.wanted = False
 
     def fit(self) -> None:
@@ -55,7 +57,9 @@ class Eliminated:
         stack = self.stack.data
         for index in range(self.stack.size):
             is_witness = stack[index] < 0
-            stack[index] = ~change.literal(~stack[index]) if is_witness else change.literal(stack[index])
+            stack[index] = (
+                ~change.literal(~stack[index]) if is_witness else change.literal(stack[index])
+            )
 
     def complete_model(self) -> None:
         stack = self.stack.data

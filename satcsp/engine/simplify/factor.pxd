@@ -11,7 +11,7 @@ from satcsp.engine.variables.numbering cimport Numbering
 from satcsp.native cimport Ints
 
 
-cdef int LONGEST_CLAUSE, MOST_OCCURRENCES, LEAST_SAVING
+cdef int LONGEST_CLAUSE, MOST_OCCURRENCES, LEAST_SAVING, TICKS_PER_SAVING
 
 
 cdef class Factoring(Technique):

@@ -22,6 +22,7 @@ from satcsp.native import Ints
 LONGEST_CLAUSE = 5
 MOST_OCCURRENCES = 500  # Of the literal through which a clause's matches are found.
 LEAST_SAVING = 4  # In clauses.
+TICKS_PER_SAVING = 300  # Each clause saved lengthens the turn by this much.
 
 
 class Factoring(Technique):
@@ -70,7 +71,7 @@ class Factoring(Technique):
         self.list_matches(literal)
         saving = self.grow()
         if saving >= LEAST_SAVING and self.numbering.has_room():
-            self.earn(saving * 300)
+            self.earn(saving * TICKS_PER_SAVING)
             self.rewrite(literal)
             self.gains += 1
             while self.occurrences.changed.size:

@@ -52,7 +52,7 @@ class Inprocessing(Simplifier):
         if self.counters.conflicts < self.next_round:
             return False
         searched = self.counters.ticks - self.counters.side_ticks - self.searched
-        return self.interval >= 0 or searched > 100000 + (PASSES if self.rounds == 0 else PASSES) * self.clauses.arena.size
+        return self.interval >= 0 or searched > 100000 + PASSES * self.clauses.arena.size
 
     def begin(self) -> None:
         if self.rounds == 0:
@@ -83,7 +83,7 @@ class Inprocessing(Simplifier):
             self.chain.stop()
             if self.editor.fixed_removed < self.trail.literals.size:
                 self.editor.unwatch()
-            if not self.clauses.watching and not self.trail.failed:
+            if not self.clauses.watching:
                 self.clauses.put_learned_last()
             self.editor.watch()
 

@@ -1,8 +1,9 @@
 """What the techniques of inprocessing share: a budget, small steps, and a delay after failure.
 
 The techniques form a chain, and in each round they take turns in that order. Each may spend a share
-of the work that the search has done since its last turn, so a short run pays almost nothing. One
-that achieves nothing *rests*: it sits out some rounds, and more of them after each further failure.
+of the work that the search has done since its last turn, so a short run pays almost nothing. Some
+*earn* more with each success. One that achieves nothing *rests*: it sits out some rounds, and more
+of them after each further failure.
 """
 
 from __future__ import annotations
@@ -68,7 +69,7 @@ class Technique:
         searched = self.counters.ticks - self.counters.side_ticks
         size = self.clauses.arena.size
         words = size + 3 * min(size, 200000)  # A small formula gets more in proportion.
-        budget = 1.0 * self.effort * (searched - self.searched) + self.allowance * words
+        budget = self.effort * (searched - self.searched) + self.allowance * words
         self.searched = searched
         self.allowance = self.gains = 0
         self.due = False

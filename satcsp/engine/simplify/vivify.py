@@ -17,7 +17,7 @@ from satcsp.native import Bytes, Ints
 class Vivification(Technique):
     def __init__(self, state: State, editor: Editor, effort: float, glues: tuple[int, int]) -> None:
         """It works on the clauses whose glue is in this range. Input clauses have glue 0."""
-        Technique.__init__(self, state, editor, effort * 1.0, 0.0)
+        Technique.__init__(self, state, editor, effort, 0.0)
         self.reasons = state.reasons
         self.least_glue, self.most_glue = glues
         self.sorter = Sorter()

@@ -33,6 +33,7 @@ cdef class Store:
     cdef bint is_cluttered(self) noexcept nogil
     cdef int reduce(self) except -1 nogil
     cdef int collect(self) except -1 nogil
+    cdef int compact(self) except -1 nogil
 
     cdef int forget(self, int clause) except -1 nogil
     cdef bint holds(self, int clause) noexcept nogil

@@ -106,10 +106,14 @@ class Store:
         return self.counters.forgotten > forgotten
 
     def collect(self) -> None:
+        """Collect the garbage, and watch all clauses."""
+        self.compact()
+        self.clauses.watch_all()
+
+    def compact(self) -> None:
         """Collect the garbage. Clauses move, so every list of them must be made again."""
         self.counters.ticks = self.counters.ticks + (self.clauses.arena.size >> 4)
         self.clauses.compact()
-        self.clauses.watch_all()
         self.late.relist()
         self.moved()
 

@@ -38,7 +38,7 @@ class Tiered(Ranking):
         self.forgetting_long = False
 
     def next_interval(self) -> int:
-        return native.floor(1.0 * self.interval * native.sqrt(self.reductions + 1))
+        return native.floor(self.interval * native.sqrt(self.reductions + 1))
 
     def rank(self, clause: int) -> int:
         """This also ages the nogood."""

@@ -267,12 +267,12 @@ def learning_rate(kit: Kit) -> VariableOrder:
 @Choice(
     VARIABLE_ORDER,
     "alternating",
-    "`vsids`, but `vmtf` in the first focused mode and every third after it. Robust where "
-    "either fails (after Oh 2015).",
+    "`vsids`, but `vmtf` in every third focused mode, or in most if its nogoods have lower glue. "
+    "Robust where either fails (after Oh 2015).",
     traits=[FOLLOWS_BUMPS, FOLLOWS_RENUMBERING, FORESEES_DECISIONS, READS_BLAME],
 )
 def alternating_order(kit: Kit) -> VariableOrder:
-    from satcsp.engine.order.modes import AlternatingOrder
+    from satcsp.engine.order.alternating import AlternatingOrder
 
     return AlternatingOrder(kit.state, kit.nogood, shared_mode(kit))
 

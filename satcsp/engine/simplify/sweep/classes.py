@@ -67,7 +67,8 @@ class Classes:
     def add_counterexample(self, literals: Ints) -> None:
         """Make these literals true in some patterns: all for the first, then ever fewer.
 
-        Those of gates are overwritten by `refine`. The k-th counterexample keeps pattern k to itself, so there is room for 64.
+        The k-th counterexample keeps pattern k to itself, so there is room for 64. Only the inputs
+        matter, since `refine` works out the gates anew.
         """
         patterns = native.ones(0)
         stride = 2 << native.highest(self.counterexamples) if self.counterexamples else 1

@@ -1,7 +1,8 @@
 """Gives a prover the clauses of a circuit's gates (Tseitin 1968), as questions come to need them.
 
-A node's *cone* is the node and all that it reads, directly or not. Invariant: the prover's variables
-are the circuit's nodes, and it has the whole cone of every node that is `loaded`.
+A node's *cone* is the node and all that it reads, directly or not.
+
+Invariant: the prover's variables are the nodes, and it has the cone of each one that is `loaded`.
 """
 
 from satcsp.engine.core import layout

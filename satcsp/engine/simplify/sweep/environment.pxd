@@ -12,7 +12,8 @@ from satcsp.engine.state cimport State
 from satcsp.native cimport Bytes, Ints
 
 
-cdef int COVERED, MERGED
+cdef int FIRST_SIZE, LARGEST_SIZE, CLAUSES_PER_VARIABLE, LONGEST_INPUT, LONGEST_LEARNED
+cdef int TICKS_PER_MERGE, COVERED, MERGED
 
 
 cdef class EnvironmentSweeping(Technique):

@@ -1,9 +1,9 @@
 """Sweeping on clauses (Biere, Fazekas, Fleury and Froleyks 2024), which needs no gates.
 
-The *environment* of a variable is a few hundred clauses around it. A prover solves those again and
-again. Literals that have been equal in every solution so far form a class, led by the first of them
-or by the constant TRUE. The prover then either tells a follower from its leader, which splits
-classes, or shows that the two are equal. Each turn goes on where the last stopped.
+The *environment* of a variable is the clauses nearest to it. A prover solves those again and again.
+Literals that have been equal in every solution so far form a class, led by the first of them or by
+the constant TRUE. The prover then either tells a follower from its leader, which splits classes,
+or shows that the two are equal. Each turn goes on where the last stopped.
 
 Invariant: what holds in an environment holds in the formula, whose clauses they are.
 """
@@ -20,8 +20,15 @@ from satcsp.engine.simplify.technique import Technique
 from satcsp.engine.state import State
 from satcsp.native import Bytes, Ints
 
+FIRST_SIZE = 512  # Of an environment, in variables. It doubles whenever all have had their turn.
+LARGEST_SIZE = 4096
+CLAUSES_PER_VARIABLE = 6
+LONGEST_INPUT = 30
+LONGEST_LEARNED = 3
+TICKS_PER_MERGE = 10000
+
 # What this turn has done with an atom.
-COVERED = 1  # It has been at the centre of an environment, or next to it.
+COVERED = 1  # It has been in the inner third of an environment, so it need not be a centre.
 MERGED = 2
 
 
@@ -41,14 +48,14 @@ class EnvironmentSweeping(Technique):
         self.leaders = Ints()  # The literal that it has been equal to, or its own.
         self.values = Bytes()  # In the last solution.
         self.successors = Ints()  # The literal that leads those who leave its class, or -1.
-        self.size = 512  # Of an environment, in variables.
+        self.size = FIRST_SIZE
         self.follower = 0  # The next variable to test.
 
     def begin(self) -> None:
         self.occurrences.build()
         clause = self.clauses.first_stored()
         while clause != clause_layout.NO_CLAUSE:
-            if clause_layout.size(self.clauses.arena.data, clause) <= 3:
+            if clause_layout.size(self.clauses.arena.data, clause) <= LONGEST_LEARNED:
                 self.occurrences.connect(clause)
             clause = self.clauses.next_stored(clause)
         self.marks.resize(self.trail.atoms)
@@ -63,8 +70,8 @@ class EnvironmentSweeping(Technique):
         self.leave()
         self.left -= 1
         self.centre = (self.centre + 1) % self.trail.atoms
-        if self.centre == 0:  # Every variable has been in an environment of this size.
-            self.size = min(2 * self.size, 4096)
+        if self.centre == 0:
+            self.size = min(2 * self.size, LARGEST_SIZE)
         if self.trail.values.data[2 * self.centre] == 0 and not self.marks.data[self.centre]:
             self.gather()
             self.guess()
@@ -93,14 +100,17 @@ class EnvironmentSweeping(Technique):
             marks[self.atoms.data[variable]] |= COVERED
 
     def is_full(self) -> bool:
-        return self.atoms.size > self.size or self.taken.size >= 6 * self.size
+        return self.atoms.size > self.size or self.taken.size >= CLAUSES_PER_VARIABLE * self.size
 
     def take(self, clause: int) -> int:
         arena = self.clauses.arena.data
         values = self.trail.values.data
         self.counters.ticks = self.counters.ticks + 1
         start, end = clause_layout.start(clause), clause_layout.end(arena, clause)
-        if clause_layout.has_flag(arena, clause, clause_layout.MARKED) or end - start > 30:
+        if (
+            clause_layout.has_flag(arena, clause, clause_layout.MARKED)
+            or end - start > LONGEST_INPUT
+        ):
             return False
         for index in range(start, end):
             if values[arena[index]] > 0:
@@ -127,7 +137,9 @@ class EnvironmentSweeping(Technique):
         while self.atoms.size > 1:
             self.variables.data[self.atoms.pop()] = 0
         while self.taken.size:
-            clause_layout.clear_flag(self.clauses.arena.data, self.taken.pop(), clause_layout.MARKED)
+            clause_layout.clear_flag(
+                self.clauses.arena.data, self.taken.pop(), clause_layout.MARKED
+            )
 
     def guess(self) -> None:
         """After one solution, every variable seems to be constant."""
@@ -192,4 +204,4 @@ class EnvironmentSweeping(Technique):
             if clause != clause_layout.NO_CLAUSE:
                 self.occurrences.connect(clause)
         self.gains += 1
-        self.earn(10000)
+        self.earn(TICKS_PER_MERGE)

@@ -82,7 +82,9 @@ class Justification(Vsids):
             for at in range(start, gate_layout.end(gates, gate)):
                 if values[gates[at]] < 0:
                     return 0
-                if values[gates[at]] == 0 and (best == 0 or scores[gates[at] >> 1] > scores[best >> 1]):
+                if values[gates[at]] == 0 and (
+                    best == 0 or scores[gates[at] >> 1] > scores[best >> 1]
+                ):
                     best = gates[at] ^ 1
         return best
 

@@ -1,7 +1,6 @@
 cimport cython
 
 from satcsp.engine.core cimport layout
-from satcsp.engine.simplify cimport gate_layout
 from satcsp.engine.simplify.congruence cimport Congruence
 from satcsp.engine.simplify.editor cimport Editor
 from satcsp.engine.simplify.sweep.circuit cimport Circuit
@@ -9,6 +8,9 @@ from satcsp.engine.simplify.sweep.classes cimport Classes
 from satcsp.engine.simplify.sweep.cones cimport Cones
 from satcsp.engine.simplify.sweep.window cimport Window
 from satcsp.engine.state cimport State
+
+
+cdef long long TICKS_PER_NODE, TICKS_PER_MERGE
 
 
 cdef class Sweeping(Congruence):
@@ -23,7 +25,6 @@ cdef class Sweeping(Congruence):
     cdef int end(self) except -1 nogil
     cdef int guess(self) except -1 nogil
     cdef int refining(self) except -1 nogil
-    cdef bint reads_follower(self, int node) noexcept nogil
     @cython.locals(outcome=int, is_known=bint)
     cdef int test(self, int node) except -1 nogil
     cdef int ask_prover(self, int first, int second) except -1 nogil

@@ -1,9 +1,9 @@
 """SAT sweeping (Kuehlmann and Krohm 1997; Mishchenko and others 2005): merges equal gates.
 
 After congruence closure, the gates are put in order as a `Circuit`, and simulation guesses which of
-them are equal or constant. Each guess is then tested, from the inputs up: first in a small `Window`,
-and then by a `Prover`. A node that is equal to an earlier one is read as that one from then on, so
-the cones above the two meet, and the next proof is again a local one.
+them are equal or constant. Each guess is then tested, from the inputs up: first in a small
+`Window`, and then by a `Prover`. A node that is equal to an earlier one is read as that one from
+then on, so the cones above the two meet, and the next proof is again a local one.
 
 A turn starts with a small budget, and each merge adds to it. So a sweep goes on while it pays.
 """
@@ -11,7 +11,6 @@ A turn starts with a small budget, and each merge adds to it. So a sweep goes on
 from __future__ import annotations
 
 from satcsp.engine.core import layout
-from satcsp.engine.simplify import gate_layout
 from satcsp.engine.simplify.congruence import Congruence
 from satcsp.engine.simplify.editor import Editor
 from satcsp.engine.simplify.sweep.circuit import Circuit
@@ -24,6 +23,9 @@ from satcsp.engine.state import State
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+
+TICKS_PER_NODE = 50  # The budget that a sweep starts with,
+TICKS_PER_MERGE = 5000  # and what it earns.
 
 
 class Sweeping(Congruence):
@@ -63,6 +65,7 @@ class Sweeping(Congruence):
         self.window.release()
 
     def guess(self) -> None:
+        """Go on from congruence closure, whose memory is freed as early as it can be."""
         self.rewrite_over_leaders()
         self.readers.clear()
         self.table.release()
@@ -72,26 +75,16 @@ class Sweeping(Congruence):
         self.classes.guess()
         self.window.fit()
         self.place = 0
-        self.limit = self.counters.ticks + 50 * self.circuit.starts.size
+        self.limit = self.counters.ticks + TICKS_PER_NODE * self.circuit.starts.size
         self.refined = self.counters.ticks
 
     def refining(self) -> int:
-        """Counterexamples are gathered until one is needed, or they have cost as much as using them."""
+        """Counterexamples are gathered until they have cost as much as simulating them will."""
         if self.classes.counterexamples == 0:
             return False
         if self.classes.counterexamples == 64 or self.place == self.classes.followers.size:
             return True
-        if self.counters.ticks - self.refined > self.classes.cost() * 1.0:
-            return True
-        return 1 and self.reads_follower(self.classes.followers.data[self.place])
-
-    def reads_follower(self, node: int) -> bool:
-        gates = self.circuit.gates.data
-        gate = self.circuit.starts.data[node]
-        for at in range(gate_layout.start(gate), gate_layout.end(gates, gate)):
-            if self.classes.is_follower(gates[at] >> 1):
-                return True
-        return False
+        return self.counters.ticks - self.refined > self.classes.cost()
 
     def test(self, node: int) -> int:
         """Merge a follower with its leader, find a counterexample, or give it up."""
@@ -107,7 +100,7 @@ class Sweeping(Congruence):
             self.editor.add_pair(first, second ^ 1)
             self.editor.add_pair(first ^ 1, second)
             self.gains += 1
-            self.earn(5000)
+            self.earn(TICKS_PER_MERGE)
         if outcome != layout.SOLVED:
             self.classes.settle(node)
         return outcome
@@ -116,6 +109,7 @@ class Sweeping(Congruence):
         """Whether two literals can differ, as `Prover.satisfy` says it."""
         if self.cones is None:
             self.build_prover()
+        assert self.cones is not None
         self.cones.load(first >> 1)
         self.cones.load(second >> 1)
         outcome = self.cones.prover.tell_apart(first, second)

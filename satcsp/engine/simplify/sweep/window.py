@@ -11,9 +11,9 @@ from satcsp.engine.simplify.sweep.circuit import Circuit
 from satcsp.engine.state import State
 from satcsp.native import Bytes, Ints, Words
 
-MOST_LEAVES = 9
-WIDEST_CUT = 20
-MOST_GATES = 64
+MOST_LEAVES = 6  # Their 64 assignments fit in one word.
+WIDEST_CUT = 12
+MOST_GATES = 24
 
 
 class Window:
@@ -21,13 +21,13 @@ class Window:
         self.counters = state.counters
         self.proof = state.proof
         self.circuit = circuit
-        self.values = Words()  # By node, like the next: 64 assignments at a time.
+        self.values = Words()  # By node, like the next: under each assignment of the leaves.
         self.inside = Bytes()
         self.leaves = Ints()  # The oldest first.
         self.inner = Ints()  # The latest first.
         self.lemma = Ints()
         self.patterns = Words()
-        for leaf in range(6):
+        for leaf in range(MOST_LEAVES):
             pattern = native.ones(0)
             for case in range(64):
                 pattern |= native.bit(case) * (case >> leaf & 1)
@@ -114,25 +114,17 @@ class Window:
         return True
 
     def agree(self, first: int, second: int) -> bool:
-        for block in range(1 << max(0, self.leaves.size - 6)):
-            for index in range(self.leaves.size):
-                if index < 6:
-                    self.values.data[self.leaves.data[index]] = self.patterns.data[index]
-                else:
-                    self.values.data[self.leaves.data[index]] = native.ones(
-                        64 * (block >> (index - 6) & 1)
-                    )
-            for index in range(self.inner.size - 1, -1, -1):
-                node = self.inner.data[index]
-                self.circuit.simulate(node, node + 1, self.values.data)
-            self.counters.ticks = self.counters.ticks + 1 + (self.inner.size >> 1)
-            if self.value_of(first) != self.value_of(second):
-                return False
-        return True
+        for index in range(self.leaves.size):
+            self.values.data[self.leaves.data[index]] = self.patterns.data[index]
+        for index in range(self.inner.size - 1, -1, -1):
+            node = self.inner.data[index]
+            self.circuit.simulate(node, node + 1, self.values.data)
+        self.counters.ticks = self.counters.ticks + 1 + (self.inner.size >> 1)
+        return self.value_of(first) == self.value_of(second)
 
     def log_cases(self, first: int, second: int) -> int:
         """Prove the clause of these two by cases on the leaves. Propagation settles each case."""
-        if second == layout.TRUE:
+        if second == layout.TRUE:  # Then the clause always holds.
             return False
         for depth in range(self.leaves.size, -1, -1):
             # The last leaf needs only one value: propagation then tries the other.
