@@ -12,7 +12,7 @@ _EARLY_CDCL = (
 )
 AUTO_CSP = (
     f"{_CDCL},learn=adaptive,variable-order=dom-wdeg,restarts=geometric:30,preprocess=full,"
-    "value-order=repair,shrink=off,reason-bump=off"
+    "shrink=off,reason-bump=off"
 )
 
 # Each preset: what it changes from the defaults, and what it is.

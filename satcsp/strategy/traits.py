@@ -17,23 +17,23 @@ class Trait:
     def __init__(self, wanted: str) -> None:
         self.wanted = wanted
 
-    def when(self, present: Trait, unless: Trait | None = None) -> Conditional:
+    def when(self, *present: Trait, unless: Trait | None = None) -> Conditional:
         return Conditional(self, present, unless)
 
     def unless(self, absent: Trait) -> Conditional:
-        return Conditional(self, None, absent)
+        return Conditional(self, (), absent)
 
 
 class Conditional:
     """A trait that a choice has only in some company. Its conditions are unconditional traits."""
 
-    def __init__(self, trait: Trait, present: Trait | None, absent: Trait | None) -> None:
+    def __init__(self, trait: Trait, present: tuple[Trait, ...], absent: Trait | None) -> None:
         self.trait = trait
         self.present = present
         self.absent = absent
 
     def holds(self, traits: Container[Trait]) -> bool:
-        return (self.present is None or self.present in traits) and self.absent not in traits
+        return all(each in traits for each in self.present) and self.absent not in traits
 
 
 # The problem has one of these two.
@@ -65,8 +65,8 @@ STATIC_ORDER = Trait("a static variable order")
 IGNORES_CONFLICTS = Trait("a variable order that conflicts do not change")
 FOLLOWS_BUMPS = Trait("a variable order that follows the variables in conflicts")
 INPUT_VALUE_ORDER = Trait("values in input order")
-REPHASES = Trait("value-order=target or repair")
-REPAIRS = Trait("value-order=repair")
+CAN_WALK = Trait("value-order=target, or on a CSP value-order=saved, restarts and preprocess=full")
+WALKS_ON_TABLES = Trait("a value order that a walk on tables can guide")
 RESTARTS = Trait("restarts")
 RESTARTS_AT_EVERY_NOGOOD = Trait("restarts=always")
 FORESEES_DECISIONS = Trait("a variable order that can tell which decisions it would repeat")

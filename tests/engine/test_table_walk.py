@@ -41,8 +41,7 @@ def test_without_a_solution_the_search_is_just_as_without_the_walk():
     walked = satcsp.solve(problem)
     assert walked.status is UNSAT
     assert walked.stats.conflicts > 2000
-    for strategy in ("auto,walk=off", "auto,value-order=saved"):
-        assert counters_of(satcsp.solve(problem, strategy)) == counters_of(walked)
+    assert counters_of(satcsp.solve(problem, "auto,walk=off")) == counters_of(walked)
 
 
 def test_an_enumeration_goes_on_from_the_walks_solution():
@@ -60,9 +59,11 @@ def test_the_walk_keeps_to_assumptions():
     assert result.solution[name] == value
 
 
-def test_on_a_formula_it_runs_as_saved():
-    with pytest.warns(UserWarning, match="value-order=repair runs as value-order=saved"):
-        assert satcsp.solve([[1, 2]], "cdcl,value-order=repair").status is SAT
+@pytest.mark.parametrize("strategy", ["auto,preprocess=none", "auto,restarts=none"])
+def test_a_strategy_that_is_not_tuned_for_speed_does_not_walk(strategy):
+    problem = model_rb(32, forced=True, seed=17)
+    plain, unwalked = (satcsp.solve(problem, each) for each in (strategy, f"{strategy},walk=off"))
+    assert counters_of(plain) == counters_of(unwalked)
 
 
 @pytest.mark.parametrize("strategy", ["mac", "fc,look-ahead=arc", "mac,look-back=conflict"])

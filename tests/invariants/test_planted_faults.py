@@ -112,7 +112,7 @@ def test_a_binary_table_that_is_not_revised():
         slacks = range(layout.SLACK, state.binary.arcs.size, layout.ARC)
         overwrite(state.binary.arcs, dict.fromkeys(slacks, 0))
 
-    csp = network(range(3), range(3))
+    csp = network(range(3), range(65))  # Too wide for stripes, which would not see the damage.
     csp.add_constraint([0, 1], forbidden=[(0, 0), (1, 1), (2, 2)])
     assert_caught("^fixpoint: the Table", csp.to_problem(), "mac", plant=never_revise)
 

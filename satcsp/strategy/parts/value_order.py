@@ -6,13 +6,15 @@ from satcsp.strategy.declaration import PLUGIN, Choice, Clash, Need, Part, Switc
 from satcsp.strategy.parts.restarts import shared_mode
 from satcsp.strategy.traits import (
     CALLS_PYTHON,
+    CAN_WALK,
     CSP,
     FORMULA,
     INPUT_VALUE_ORDER,
     READS_DOMAINS,
     READS_NAMES,
-    REPAIRS,
-    REPHASES,
+    RESTARTS,
+    SIMPLIFIES_FULLY,
+    WALKS_ON_TABLES,
 )
 
 TYPE_CHECKING = False
@@ -24,11 +26,12 @@ VALUE_ORDER: Part[ValueOrder] = Part("value-order", "Which value is next.")
 
 WALK = Switch(
     "walk",
-    "Let a local search suggest values: under `value-order=target` on a formula, and under "
-    "`value-order=repair` on a CSP.",
-    within=[REPHASES],
+    "Let a local search suggest values. On a formula it runs under `value-order=target`. On a CSP "
+    "it tries to satisfy the binary tables, under `value-order=saved` with restarts and "
+    "`preprocess=full` (Rosin 2014).",
+    within=[CAN_WALK],
     needs=[
-        Need(FORMULA, REPAIRS),
+        Need(FORMULA, WALKS_ON_TABLES),
         Clash(READS_DOMAINS, "needs domains, which the walk does not keep", on=FORMULA),
     ],
 )
@@ -83,8 +86,13 @@ def estimated_solutions(kit: Kit) -> ValueOrder:
     "saved",
     "The one last held. Keeps solved parts across jumps and restarts (Frost and Dechter 1994; "
     "Pipatsrisawat and Darwiche 2007).",
+    traits=[each.when(CSP, RESTARTS, SIMPLIFIES_FULLY) for each in (CAN_WALK, WALKS_ON_TABLES)],
 )
 def saved_values(kit: Kit) -> ValueOrder:
+    if kit.is_on(WALK):
+        from satcsp.engine.order.repair import RepairedValue
+
+        return RepairedValue(kit.state, kit.nogood, kit.seed)
     from satcsp.engine.order.saved import SavedValue
 
     return SavedValue(kit.state)
@@ -97,28 +105,12 @@ def saved_values(kit: Kit) -> ValueOrder:
     "after I conflicts, then ever more rarely (Biere and Fleury 2020).",
     least=1,
     default=1000,
-    traits=[REPHASES],
+    traits=[CAN_WALK],
 )
 def target_values(kit: Kit) -> ValueOrder:
     from satcsp.engine.order.target import TargetValue
 
     return TargetValue(kit.state, shared_mode(kit), kit.argument(VALUE_ORDER), kit.is_on(WALK))
-
-
-@Choice(
-    VALUE_ORDER,
-    "repair",
-    "As `saved`, until a local search beside it has satisfied every binary table. Pays on hard "
-    "random problems that have a solution (Rosin 2014).",
-    traits=[REPHASES, REPAIRS],
-    needs=[Need(CSP, instead="saved")],
-)
-def repaired_values(kit: Kit) -> ValueOrder:
-    if not kit.is_on(WALK):
-        return saved_values(kit)
-    from satcsp.engine.order.repair import RepairedValue
-
-    return RepairedValue(kit.state, kit.nogood, kit.seed)
 
 
 @Choice(VALUE_ORDER, "random", "Any live one.")
