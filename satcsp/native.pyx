@@ -21,12 +21,14 @@ cdef extern from *:
     #define remap_pages(block, size, wanted) checked(mremap(block, size, wanted, MREMAP_MAYMOVE))
     #define unmap_pages(block, size) munmap(block, size)
     #define drop_pages(block, size) madvise(block, size, MADV_DONTNEED)
+    #define use_huge_pages(block, size) madvise(block, size, MADV_HUGEPAGE)
     #else
     #define is_large(size) 0
     #define map_pages(size) NULL
     #define remap_pages(block, size, wanted) NULL
     #define unmap_pages(block, size) ((void)0)
     #define drop_pages(block, size) (-1)
+    #define use_huge_pages(block, size) ((void)0)
     #endif
     """
     bint is_large(Py_ssize_t size) nogil
@@ -34,6 +36,7 @@ cdef extern from *:
     void* remap_pages(void* block, Py_ssize_t size, Py_ssize_t wanted) nogil
     void unmap_pages(void* block, Py_ssize_t size) nogil
     int drop_pages(void* block, Py_ssize_t size) nogil
+    void use_huge_pages(void* block, Py_ssize_t size) nogil
 
 
 cdef void* enlarge(void* block, Py_ssize_t size, Py_ssize_t wanted) except NULL nogil:
@@ -51,6 +54,8 @@ cdef void* enlarge(void* block, Py_ssize_t size, Py_ssize_t wanted) except NULL 
     if moved == NULL:
         with gil:
             raise MemoryError
+    if is_large(wanted >> 5):  # From 4 MB on, huge pages waste little and save many page faults.
+        use_huge_pages(moved, wanted)
     return moved
 
 
