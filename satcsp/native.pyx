@@ -99,6 +99,7 @@ cdef class Block:
     cdef void trim(self) noexcept nogil:
         cdef Py_ssize_t page = 1 << 16  # A multiple of any system's page size.
         cdef Py_ssize_t size = self.capacity * self.item_size
+        # A quarter more than is in use stays, and a megabyte, since the block will grow again.
         cdef Py_ssize_t kept = (self.size * self.item_size * 5 // 4 + 16 * page) // page * page
         if is_large(size) and kept < size:
             drop_pages(<char*>self.address[0] + kept, size - kept)

@@ -46,7 +46,7 @@ READING = "--format --colors --colours --relaxed"
 LIMITS = "--time-limit --conflict-limit --node-limit --memory-limit --seed"
 PARTS = """look-ahead look-back learn store delete variable-order value-order restarts preprocess
 minimise shrink reason-bump walk congruence sweep cliques substitute probe vivify subsume factor
-eliminate strengthen parity reuse-trail compact sweep-clauses"""
+eliminate strengthen parity reuse-trail renumber sweep-clauses"""
 FLAGS = {
     "solve": f"""-s --strategy --all --solutions --count --project --assume --minimal-core --proof
         --binary-proof --learned --nogood-log --cross-check --threads --json -q --quiet --plugin

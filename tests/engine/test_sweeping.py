@@ -111,3 +111,28 @@ def test_nogoods_keep_their_names_when_variables_are_renumbered():
         for nogood in solver.nogoods():
             assert all(literal % 3 == 0 for literal in nogood)
             assert not peer.solve([-literal for literal in nogood])
+
+
+def test_engines_that_begin_to_factor_at_different_sizes_add_different_variables():
+    """The proof fails if two of them give one number to their auxiliary variables."""
+    pigeons = list(satcsp.generate("pigeonhole", holes=8).clauses())
+    for variable in range(73, 81):
+        proof = io.BytesIO()
+        solver = satcsp.Solver(pigeons, threads=2, proof=proof)
+        solver.solve(conflict_limit=2500)
+        solver.add_clause([1, variable])
+        assert solver.solve().status is UNSAT
+        assert check_proof(satcsp.CNF([*pigeons, [1, variable]]), [proof.getvalue()]) is None
+
+
+def test_a_nogood_log_follows_a_renumbering_and_leaves_the_search_alone():
+    def logged(strategy):
+        log = io.BytesIO()
+        return satcsp.solve(clauses, strategy, nogood_log=log).stats, log.getvalue()
+
+    clauses = [[3 * literal for literal in clause] for clause in random_3sat(Random(3), 120, 4.6)]
+    strategy = "auto,preprocess=full:50,store=tiered:50"
+    stats, log = logged(strategy)
+    assert stats.propagations == satcsp.solve(clauses, strategy).stats.propagations
+    assert stats.propagations != logged(f"{strategy},renumber=off")[0].propagations
+    assert log.count(b"\n") == stats.learned + 1

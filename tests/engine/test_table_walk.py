@@ -18,8 +18,10 @@ def spread_out(problem, stride):
     for name, domain in enumerate(problem.domains):
         csp.add_variable(name, range(stride * len(domain.codes)))
     for scope, table in problem.constraints:
-        pairs = product(*(problem.domains[each].codes for each in scope))
-        allowed = [(stride * a, stride * b) for a, b in pairs if table.holds((a, b))]
+        pairs, listed = product(*(problem.domains[each].codes for each in scope)), {*table.tuples()}
+        allowed = [
+            (stride * a, stride * b) for a, b in pairs if ((a, b) in listed) == table.allowed
+        ]
         csp.add_constraint(scope, allowed=allowed)
     return csp
 
@@ -66,7 +68,9 @@ def test_a_strategy_that_is_not_tuned_for_speed_does_not_walk(strategy):
     assert counters_of(plain) == counters_of(unwalked)
 
 
-@pytest.mark.parametrize("strategy", ["mac", "fc,look-ahead=arc", "mac,look-back=conflict"])
+@pytest.mark.parametrize(
+    "strategy", ["mac", "fc,look-ahead=arc", "mac,look-back=conflict", "mac,preprocess=path"]
+)
 @pytest.mark.parametrize("seed", range(4))
 def test_stripes_revise_as_arcs_do(strategy, seed):
     """One variable too wide for a stripe makes the engine go arc by arc. It is decided last."""

@@ -201,7 +201,7 @@ class Clauses:
             self.unwatched_from = first
 
     def watch_all(self) -> None:
-        """Watch the clauses that have no watches, the binary ones first."""
+        """While not `watching`: watch the clauses that have no watches, binary ones first."""
         if self.unwatched_from == clause_layout.FIRST:
             self.reserve_watches()
         self.watch_sizes(2, 2)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from satcsp.native import Ints
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -16,11 +18,14 @@ class Observer:
         # because the search takes some shortcuts only when nobody listens.
         self.checker: Callable[[int], None] | None = None
         self.checking = False
+        # Set by a listener that can follow a renumbering. It is given each atom's new number.
+        self.follower: Callable[[list[int]], None] | None = None
 
     def attach(self, listener: Callable[[int, int], None] | None, events: list[int]) -> None:
         self.listener = listener
         self.wanted = sum([1 << event for event in events])
         self.attached = self.wanted != 0
+        self.follower = None
 
     def attach_checker(self, checker: Callable[[int], None]) -> None:
         """Have `checker` called with the outcome of each propagation."""
@@ -30,6 +35,13 @@ class Observer:
     def check(self, outcome: int) -> None:
         if self.checker is not None:
             self.checker(outcome)
+
+    def can_follow(self) -> bool:
+        return not self.attached or self.follower is not None
+
+    def follow(self, targets: Ints) -> None:
+        if self.follower is not None:
+            self.follower(targets.tolist())
 
     def notify(self, event: int, detail: int) -> None:
         if self.wanted >> event & 1:

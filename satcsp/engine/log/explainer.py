@@ -77,6 +77,13 @@ class Explainer:
         self.read_reason(literal, reason)
         return True
 
+    def renumber(self, targets: list[int]) -> None:
+        """Each literal takes its key along, so fingerprints stay as they are."""
+        self.fingerprint(self.literals)  # This draws the keys of any new atoms.
+        keys = [self.keys.data[literal] for literal in range(2 * len(targets))]
+        for literal, key in enumerate(keys):
+            self.keys.data[2 * targets[literal >> 1] + (literal & 1)] = key
+
     def fingerprint(self, literals: Ints) -> int:
         """It ignores FALSE and repeated literals, so that of the empty clause is 0."""
         if self.keys.size < 2 * self.trail.atoms:

@@ -37,6 +37,8 @@ cdef class Ledger:
     cdef object listener, checker
     cdef int wanted
     cdef int listen(self, State state) except -1
+    @cython.locals(record=Record)
+    cpdef renumber(self, list targets)
     cpdef hear(self, int event, int detail)
     cpdef propagated(self, int outcome)
     @cython.locals(record=Record)

@@ -50,6 +50,13 @@ class Ledger:
         self.checker = observer.checker
         observer.attach(self.hear, EVERY_EVENT)
         observer.attach_checker(self.propagated)
+        if not self.wanted:
+            observer.follower = self.renumber
+
+    def renumber(self, targets: list[int]) -> None:
+        self.explainer.renumber(targets)
+        for record in self.dying:
+            record.literals = [2 * targets[each >> 1] + (each & 1) for each in record.literals]
 
     def hear(self, event: int, detail: int) -> None:
         self.transcript.hear(event, detail)

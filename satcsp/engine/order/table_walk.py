@@ -25,9 +25,11 @@ class TableWalk:
         self.chance = Chance(seed)  # With the search's own, walking would change its ties.
         self.allowed = Words()  # As `Domains.live`, but before the search has decided anything.
         # A *link* is an arc as its source sees it. Those of a variable are numbered side by side.
-        self.neighbours = Ints()  # By link, like the next two.
+        self.neighbours = Ints()  # By link, like the next two: its target.
         self.tables = Ints()  # The matrix with a row for each value of the neighbour.
-        self.forbidden = Words()  # Its row as last weighed, negated. Each word has a *plane*.
+        # Its row as last weighed, negated. The first words of all rows come first, in one *plane*,
+        # then the second words, and so on.
+        self.forbidden = Words()
         self.firsts = Ints()  # By variable: its first link.
         self.values = Ints()  # By variable, like the next two.
         self.violations = Ints()

@@ -20,6 +20,7 @@ cdef class BinaryConstraints:
     cdef readonly Ints arcs
     cdef Lists outgoing
     cdef Words unsupported
+    cdef bint may_change
 
     cdef int add_matrix(self, int rows, int columns) except -1 nogil
     cdef int transpose(self, int matrix, int rows, int columns) except -1 nogil

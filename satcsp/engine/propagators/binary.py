@@ -1,8 +1,8 @@
 """Binary constraints as bit matrices, revised a word at a time (Lecoutre and Vion 2008).
 
-Invariant: each constraint is a pair of arcs, whose matrices are transposes of each other. A matrix
-is never changed once an arc uses it, so equal relations share one. A removal is explained only
-when someone asks.
+Invariant: each constraint is a pair of arcs, whose matrices are transposes of each other. Equal
+relations share a matrix, so path consistency copies one before it changes it. A removal is
+explained only when someone asks.
 """
 
 from satcsp import native
@@ -24,6 +24,7 @@ class BinaryConstraints:
         self.arcs = Ints()
         self.outgoing = Lists()  # By variable: its arcs, lowest neighbour first.
         self.unsupported = Words()
+        self.may_change = False  # Some part tightens the matrices, so a copy would go stale.
 
     def add_relation(self, bits: bytes, rows: int, columns: int) -> tuple[int, int, int, int]:
         """Store a matrix of whole-word rows. The result is for `connect`."""

@@ -36,7 +36,7 @@ class DenseTables:
         if self.count != self.variables.count or self.known_arcs != self.binary.arcs.size:
             self.count, self.known_arcs = self.variables.count, self.binary.arcs.size
             self.stripes.size = self.slacks.size = 0
-            if self.known_arcs and self.is_small():
+            if self.known_arcs and not self.binary.may_change and self.is_small():
                 self.starts.resize(self.count + 1)
                 self.neighbours.resize(self.count + 1)
                 self.slacks.resize(self.count + 1)

@@ -36,7 +36,8 @@ from satcsp.engine.store.tiered import Tiered
 from satcsp.engine.variables.assignment import BooleanAssignment
 from satcsp.engine.variables.variables import CompactVariables
 
-MOST_CONFLICTS = 200  # For one question, like the next.
+# The limits on one question.
+MOST_CONFLICTS = 200
 MOST_TICKS = 2000000
 
 
@@ -56,6 +57,7 @@ class EmbeddedEngine(Prover):
         if self.host.proof.enabled:
             self.state.proof.enable(self.host.proof.binary, self.host.proof.deleting)
             self.state.proof.output = self.host.proof.output
+        self.state.counters.node_limit = 0x7FFFFFFFFFFFFFFF  # That is, none.
         self.clauses.watch_all()
 
     def add_variable(self, literal: int) -> None:
@@ -113,7 +115,6 @@ class EmbeddedEngine(Prover):
         self.search.assumptions.literals.push(first)
         self.search.assumptions.literals.push(second)
         self.state.counters.conflict_limit = self.state.counters.conflicts + MOST_CONFLICTS
-        self.state.counters.node_limit = self.state.counters.nodes + MOST_TICKS
         self.search.brancher.prepare()
         self.search.brancher.variables.revive(0)
 

@@ -26,9 +26,8 @@ class Eliminated:
         self.order = order
         self.loader = Loader(state.trail, state.numbering, state.clauses, state.proof)
         self.states = Bytes()  # By atom.
-        self.stack = (
-            Ints()
-        )  # Each clause: its witness as `~literal`, which is negative, and the rest.
+        # Each clause: its witness as `~literal`, which is negative, and then its other literals.
+        self.stack = Ints()
         self.wanted = False
 
     def fit(self) -> None:

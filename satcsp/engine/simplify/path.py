@@ -17,6 +17,7 @@ class PathConsistency(RootConsistency):
     def __init__(self, state: State, consistency: ArcConsistency) -> None:
         RootConsistency.__init__(self, state, consistency)
         self.binary = state.binary
+        self.binary.may_change = True
         self.counters = state.counters
         self.reachable = Words()
         self.shared_end = 0  # Matrices before this may be shared, and are copied before a change.

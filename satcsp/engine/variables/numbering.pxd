@@ -20,3 +20,4 @@ cdef class Numbering:
     cdef int to_dimacs(self, int literal) noexcept nogil
     cdef int choice_of(self, int number) noexcept nogil
     cdef int renumber(self, Renumbering change) except -1 nogil
+    cdef int own_spare_from(self, int number) noexcept nogil

@@ -2,7 +2,7 @@
 
 Invariant: the engine's variables are numbered in the static search order, so every part that
 walks variables in turn just counts upward. Only an order that has no use for that lets
-`simplify/compact.py` change the numbers. A DIMACS variable has the values true, false.
+`simplify/renumber.py` change the numbers. A DIMACS variable has the values true, false.
 """
 
 from satcsp.engine.core.renumbering import Renumbering
@@ -50,7 +50,7 @@ class Numbering:
         for _ in range(count):
             self.inner.push(self.outer.size)
             self.outer.push(self.inner.size - 1)
-        self.next_spare = max(self.next_spare, self.inner.size + self.engine)
+        self.next_spare = max(self.next_spare, self.own_spare_from(self.inner.size))
 
     def end_private(self) -> None:
         """Free their numbers for the variables that the user adds later."""
@@ -59,9 +59,13 @@ class Numbering:
     def take_spare(self) -> int:
         if self.lowest_spare == 0:  # Leave room for variables that the user adds later.
             self.lowest_spare = self.count + (self.count >> 1) + 1000
-            self.next_spare = self.lowest_spare + self.engine
+            self.next_spare = self.own_spare_from(self.lowest_spare)
         self.next_spare += self.engines
         return self.next_spare - self.engines
+
+    def own_spare_from(self, number: int) -> int:
+        """Engines may start from different numbers, so each keeps to its own remainder."""
+        return (number + self.engines - 1) // self.engines * self.engines + self.engine
 
     def is_auxiliary(self, literal: int) -> bool:
         variable = self.variables.owners.data[literal >> 1]

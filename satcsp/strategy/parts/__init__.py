@@ -8,13 +8,13 @@ from satcsp.strategy.parts.lookback import DELETE, LOOK_BACK
 from satcsp.strategy.parts.restarts import RESTART_POLICY, REUSE_TRAIL
 from satcsp.strategy.parts.simplify import (
     CLIQUES,
-    COMPACT,
     CONGRUENCE,
     ELIMINATE,
     FACTOR,
     PARITY,
     PREPROCESS,
     PROBE,
+    RENUMBER,
     SUBSTITUTE,
     SUBSUME,
     SWEEP,
@@ -56,9 +56,9 @@ PARTS: list[Part[Any]] = [
 ]
 SWITCHES = [
     *(MINIMISE, SHRINK, REASON_BUMP, WALK, CONGRUENCE, STRENGTHEN, PARITY, SWEEP, CLIQUES),
-    *(SUBSTITUTE, PROBE, VIVIFY, SUBSUME, FACTOR, ELIMINATE, REUSE_TRAIL, COMPACT, SWEEP_CLAUSES),
+    *(SUBSTITUTE, PROBE, VIVIFY, SUBSUME, FACTOR, ELIMINATE, REUSE_TRAIL, RENUMBER, SWEEP_CLAUSES),
 ]
 # These came after the first release. A result spells one only if it has been changed, so that the
 # string of a released strategy stays as it was.
-LATER_OPTIONS = {REUSE_TRAIL.name, COMPACT.name, SWEEP_CLAUSES.name}
+LATER_OPTIONS = {REUSE_TRAIL.name, RENUMBER.name, SWEEP_CLAUSES.name}
 OPTIONS: dict[str, Part[Any]] = {option.name: option for option in [*PARTS, *SWITCHES]}

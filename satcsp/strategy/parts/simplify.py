@@ -72,8 +72,8 @@ SUBSUME = Switch(
 ELIMINATE = Switch(
     "eliminate", "Resolve variables away while the formula hardly grows.", within=[EDITS_CLAUSES]
 )
-COMPACT = Switch(
-    "compact",
+RENUMBER = Switch(
+    "renumber",
     "Renumber the variables that are left, so that they share the cache. It needs "
     "`variable-order=vsids`, `vmtf` or `alternating`, and waits for a search with one thread and "
     "no assumptions or observer.",
@@ -206,7 +206,7 @@ def _techniques(kit: Kit, editor: Editor, eliminated: Eliminated) -> Iterator[Te
         from satcsp.engine.simplify.eliminate import Elimination
 
         yield Elimination(kit.state, editor, eliminated, kit.is_on(ELIMINATE), kit.is_on(SUBSUME))
-    if kit.is_on(COMPACT):
-        from satcsp.engine.simplify.compact import Compaction
+    if kit.is_on(RENUMBER):
+        from satcsp.engine.simplify.renumber import Renumberer
 
-        yield Compaction(kit.state, editor, eliminated, kit.brancher)
+        yield Renumberer(kit.state, editor, eliminated, kit.brancher)

@@ -90,9 +90,9 @@ def estimated_solutions(kit: Kit) -> ValueOrder:
 )
 def saved_values(kit: Kit) -> ValueOrder:
     if kit.is_on(WALK):
-        from satcsp.engine.order.repair import RepairedValue
+        from satcsp.engine.order.walk_guided import WalkGuidedValue
 
-        return RepairedValue(kit.state, kit.nogood, kit.seed)
+        return WalkGuidedValue(kit.state, kit.nogood, kit.seed)
     from satcsp.engine.order.saved import SavedValue
 
     return SavedValue(kit.state)

@@ -11,7 +11,7 @@ from satcsp.engine.state cimport State
 from satcsp.engine.variables.numbering cimport Numbering
 
 
-cdef class Compaction(Technique):
+cdef class Renumberer(Technique):
     cdef Numbering numbering
     cdef Observer observer
     cdef Eliminated eliminated

@@ -5,7 +5,7 @@ line of its own in every array. The others are not dropped but moved to the end:
 values, and a later call may need them back.
 
 Invariant: nothing outside the engine holds one of its numbers while they change. So this waits for
-a search that has no assumptions, no projection, no observer and no other engine beside it.
+a search without assumptions, a projection, a user's observer, or another engine beside it.
 """
 
 from satcsp.engine.clauses import clause_layout
@@ -17,7 +17,7 @@ from satcsp.engine.simplify.technique import Technique
 from satcsp.engine.state import State
 
 
-class Compaction(Technique):
+class Renumberer(Technique):
     def __init__(
         self, state: State, editor: Editor, eliminated: Eliminated, brancher: Brancher
     ) -> None:
@@ -42,7 +42,7 @@ class Compaction(Technique):
         return False
 
     def is_private(self) -> bool:
-        if self.trail.assumed_levels or self.brancher.projecting or self.observer.attached:
+        if self.trail.assumed_levels or self.brancher.projecting or not self.observer.can_follow():
             return False
         return self.editor.store.shared_glue == 0
 
@@ -84,4 +84,5 @@ class Compaction(Technique):
         self.editor.renumber(self.renumbering)
         self.brancher.variables.renumber(self.renumbering)
         self.brancher.values.renumber(self.renumbering)
+        self.observer.follow(self.renumbering.targets)
         self.counters.ticks = self.counters.ticks + (self.clauses.arena.size >> 3) + self.atoms

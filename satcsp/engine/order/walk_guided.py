@@ -22,22 +22,24 @@ LARGEST_SHARE = 2.0
 SHARE_OF_FORECAST = 0.02  # Of all the work that the search is expected to need.
 
 
-class RepairedValue(SavedValue):
+class WalkGuidedValue(SavedValue):
     def __init__(self, state: State, nogood: Nogood, seed: int) -> None:
         SavedValue.__init__(self, state)
         self.binary = state.binary
         self.nogood = nogood
         self.walk = TableWalk(state, seed)
         self.progress = Progress(state.trail)
-        self.hopeful = self.walking = self.found = False
+        self.may_walk = False  # There are tables, and the walk has not satisfied them in this call.
+        self.walking = False  # It has been set up.
+        self.found = False  # It has values that the search has yet to take over.
         self.began = 0  # The ticks of search before this call.
         self.walked = 0  # The ticks of the walk in this call.
-        self.stepping_back = 0.0  # A moving average: the share of conflicts that blame every level.
+        self.unlearned_share = 0.0  # A moving average: the share of conflicts that teach nothing.
 
     def prepare(self) -> None:
         SavedValue.prepare(self)
         self.progress.begin()
-        self.hopeful = self.binary.arcs.size > 0
+        self.may_walk = self.binary.arcs.size > 0
         self.walking = self.found = False
         self.began = self.counters.ticks - self.counters.side_ticks
         self.walked = self.trail.atoms + self.binary.arcs.size  # What setting it up will take.
@@ -53,11 +55,11 @@ class RepairedValue(SavedValue):
 
     def conflict(self) -> None:
         self.progress.conflict()
-        self.stepping_back += (self.nogood.everything - self.stepping_back) / 10000
-        if self.hopeful and self.walked + STRETCH <= self.budget():
+        self.unlearned_share += (self.nogood.everything - self.unlearned_share) / 10000
+        if self.may_walk and self.walked + STRETCH <= self.budget():
             self.walking = self.walking or self.walk.start(self.saved)
             self.found = self.walking and self.walk.advance(STRETCH)
-            self.hopeful = self.walking and not self.found
+            self.may_walk = self.walking and not self.found
             self.walked += STRETCH
             self.counters.ticks = self.counters.ticks + STRETCH
             self.counters.side_ticks = self.counters.side_ticks + STRETCH
@@ -71,7 +73,7 @@ class RepairedValue(SavedValue):
         searched = self.counters.ticks - self.counters.side_ticks - self.began
         if not self.walking or self.walk.fewest > NEAR:
             return SHARE_WHEN_FAR * searched
-        if self.stepping_back < 0.9:
+        if self.unlearned_share < 0.9:
             return SHARE_WHEN_NEAR * searched
         share = SHARE_OF_FORECAST / max(self.progress.closed, SHARE_OF_FORECAST / LARGEST_SHARE)
         return max(share, SHARE_WHEN_NEAR) * searched

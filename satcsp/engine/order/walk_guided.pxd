@@ -11,14 +11,14 @@ cdef long long STRETCH, NEAR
 cdef double SHARE_WHEN_FAR, SHARE_WHEN_NEAR, LARGEST_SHARE, SHARE_OF_FORECAST
 
 
-cdef class RepairedValue(SavedValue):
+cdef class WalkGuidedValue(SavedValue):
     cdef BinaryConstraints binary
     cdef Nogood nogood
     cdef TableWalk walk
     cdef Progress progress
-    cdef bint hopeful, walking, found
+    cdef bint may_walk, walking, found
     cdef long long began, walked
-    cdef double stepping_back
+    cdef double unlearned_share
     cdef int prepare(self) except -1 nogil
     cdef int choose(self, int variable) except -2 nogil
     cdef int undo(self, int level) except -1 nogil
