@@ -134,5 +134,6 @@ def test_a_nogood_log_follows_a_renumbering_and_leaves_the_search_alone():
     strategy = "auto,preprocess=full:50,store=tiered:50"
     stats, log = logged(strategy)
     assert stats.propagations == satcsp.solve(clauses, strategy).stats.propagations
-    assert stats.propagations != logged(f"{strategy},renumber=off")[0].propagations
+    # Here the new numbers only close gaps, which changes nothing in the search.
+    assert log == logged(f"{strategy},renumber=off")[1]
     assert log.count(b"\n") == stats.learned + 1
