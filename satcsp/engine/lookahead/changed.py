@@ -31,10 +31,11 @@ class ChangedVariables:
         self.collected = self.domains.lost.size
 
     def push(self, variable: int) -> None:
-        if not self.is_waiting.data[variable]:
-            self.is_waiting.data[variable] = 1
-            self.waiting.data[self.waiting.size] = variable
-            self.waiting.size = self.waiting.size + 1
+        """It is written in any case, since a branch on `is_waiting` would often mispredict."""
+        size = self.waiting.size
+        self.waiting.data[size] = variable
+        self.waiting.size = size + 1 - self.is_waiting.data[variable]
+        self.is_waiting.data[variable] = 1
 
     def add(self, variable: int) -> None:
         """Add a variable although it may have lost nothing."""

@@ -17,7 +17,7 @@ from satcsp.engine.state import State
 STRETCH = 20000  # In ticks.
 NEAR = 3  # A walk that has come down to this many violated tables may well succeed.
 SHARE_WHEN_FAR = 0.025  # The walk's work, as a multiple of the search's.
-SHARE_WHEN_NEAR = 0.08
+SHARE_WHEN_NEAR = 0.05
 LARGEST_SHARE = 2.0
 SHARE_OF_FORECAST = 0.02  # Of all the work that the search is expected to need.
 
